@@ -17,6 +17,7 @@
 
   <modules>
     <module>protocol</module>
+    <module>sdk/java</module>
     <module>agent-service</module>
   </modules>
 
