@@ -1,0 +1,35 @@
+package dev.toolbus.agent.api.rest;
+
+import dev.toolbus.agent.access.Caller;
+import dev.toolbus.agent.support.Refusal;
+import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+
+/** Who made the HTTP request that is being served. */
+@Singleton
+public class Requester {
+    private static final String KEY = Caller.class.getName();
+
+    private final CurrentVertxRequest request;
+
+    Requester(CurrentVertxRequest request) {
+        this.request = request;
+    }
+
+    public Caller caller() {
+        return of(request.getCurrent());
+    }
+
+    public static Caller of(RoutingContext exchange) {
+        Caller caller = exchange.get(KEY);
+        if (caller == null) {
+            throw Refusal.of(Refusal.Kind.UNAUTHENTICATED, "This path takes no token. The API is under /v1.");
+        }
+        return caller;
+    }
+
+    static void set(RoutingContext exchange, Caller caller) {
+        exchange.put(KEY, caller);
+    }
+}
