@@ -46,6 +46,6 @@ public class Broadcast {
     }
 
     void close(@Observes ShutdownEvent shutdown) {
-        subscriber.close();
+        subscriber.closeAndForget();
     }
 }
