@@ -1,0 +1,6 @@
+package dev.toolbus.tools.weather;
+
+public enum Unit {
+    CELSIUS,
+    FAHRENHEIT
+}
