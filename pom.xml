@@ -19,6 +19,11 @@
     <module>protocol</module>
     <module>sdk/java</module>
     <module>agent-service</module>
+    <module>text</module>
+    <module>tool-weather</module>
+    <module>tool-orders</module>
+    <module>tool-files</module>
+    <module>tool-web</module>
   </modules>
 
   <properties>
