@@ -18,6 +18,7 @@
   <modules>
     <module>protocol</module>
     <module>sdk/java</module>
+    <module>examples/calculator</module>
     <module>agent-service</module>
     <module>text</module>
     <module>tool-weather</module>
