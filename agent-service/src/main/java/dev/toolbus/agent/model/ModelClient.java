@@ -1,0 +1,32 @@
+package dev.toolbus.agent.model;
+
+import dev.toolbus.agent.model.http.Connections;
+import dev.toolbus.agent.support.Refusal;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+
+/** Asks a model for one step, through any OpenAI-compatible endpoint. */
+@Singleton
+public class ModelClient {
+    private final Models models;
+    private final Connections connections;
+
+    ModelClient(Models models, Connections connections) {
+        this.models = models;
+        this.connections = connections;
+    }
+
+    /**
+     * Subscribe on an event loop's context: the listener is called, and the outcome given, on that context. The result
+     * never fails. Cancelling it aborts the request and any retry.
+     */
+    public Uni<ModelOutcome> ask(ModelRequest request, ReplyListener listener) {
+        Endpoint endpoint = models.endpoint(request.model());
+        if (endpoint == null) {
+            return Uni.createFrom()
+                    .item(new ModelOutcome.Failed("There is no model " + Refusal.quote(request.model())
+                            + ". An admin adds it with PUT /v1/models/{name}."));
+        }
+        return Question.ask(connections, endpoint, request, listener);
+    }
+}

@@ -1,0 +1,81 @@
+package dev.toolbus.agent.model;
+
+import dev.toolbus.agent.support.Refusal;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What an admin writes to define a {@link Model}. */
+public record ModelDefinition(
+        String baseUrl,
+        String model,
+        @Nullable String apiKeyEnv,
+        @Nullable ToolFormat toolFormat,
+        @Nullable Integer maxRetries,
+        @Nullable Long timeoutMs,
+        @Nullable Integer contextTokens) {
+
+    private static final int DEFAULT_RETRIES = 2;
+    private static final long DEFAULT_TIMEOUT_MS = 120_000;
+    private static final int MAX_URL = 2000;
+    private static final Pattern MODEL_ID = Pattern.compile("[^\\p{Cc}\\p{Cs}]{1,500}");
+    private static final Pattern HOST = Pattern.compile("(?:[\\w.-]+|\\[[\\p{XDigit}:.]+])(?::\\d{1,5})?");
+
+    Model checked(String name) {
+        if (model.isBlank() || !MODEL_ID.matcher(model).matches()) {
+            throw Refusal.invalid(
+                    "model",
+                    "model " + Refusal.quote(model) + " must be the provider's id, of 1 to 500 printable characters.");
+        }
+        if (apiKeyEnv != null) {
+            ApiKey.checkVariable(apiKeyEnv);
+        }
+        checkRange("max_retries", maxRetries, 0, 10);
+        checkRange("timeout_ms", timeoutMs, 1, 3_600_000);
+        checkRange("context_tokens", contextTokens, 64, 100_000_000);
+        return new Model(
+                name,
+                checkedUrl(baseUrl.strip()),
+                model.strip(),
+                apiKeyEnv,
+                toolFormat == null ? ToolFormat.NATIVE : toolFormat,
+                maxRetries == null ? DEFAULT_RETRIES : maxRetries,
+                timeoutMs == null ? DEFAULT_TIMEOUT_MS : timeoutMs,
+                contextTokens);
+    }
+
+    private static String checkedUrl(String url) {
+        // Not quoted, since what stands before an @ is a password.
+        if (url.contains("@") && !isHttpUrl(url)) {
+            throw Refusal.invalid(
+                    "base_url", "base_url must hold no credentials. Name the key's variable in api_key_env instead.");
+        }
+        if (url.length() > MAX_URL || !isHttpUrl(url)) {
+            throw Refusal.invalid(
+                    "base_url",
+                    "base_url " + Refusal.quote(url.split("\\?", 2)[0])
+                            + " must be an http or https address, such as http://localhost:11434/v1.");
+        }
+        return url;
+    }
+
+    private static boolean isHttpUrl(String url) {
+        try {
+            URI uri = new URI(url);
+            return ("http".equalsIgnoreCase(uri.getScheme()) || "https".equalsIgnoreCase(uri.getScheme()))
+                    && uri.getRawAuthority() != null
+                    && HOST.matcher(uri.getRawAuthority()).matches()
+                    && uri.getPort() <= 0xffff
+                    && uri.getRawFragment() == null;
+        } catch (URISyntaxException e) {
+            return false;
+        }
+    }
+
+    private static void checkRange(String field, @Nullable Number value, long least, long most) {
+        if (value != null && (value.longValue() < least || value.longValue() > most)) {
+            throw Refusal.invalid(field, field + " is " + value + ", and must be from " + least + " to " + most + ".");
+        }
+    }
+}

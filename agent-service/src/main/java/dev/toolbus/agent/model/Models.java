@@ -1,0 +1,110 @@
+package dev.toolbus.agent.model;
+
+import dev.toolbus.agent.access.AuditLog;
+import dev.toolbus.agent.access.Caller;
+import dev.toolbus.agent.support.Mirror;
+import dev.toolbus.agent.support.Names;
+import dev.toolbus.agent.support.Page;
+import dev.toolbus.agent.support.Refusal;
+import dev.toolbus.agent.support.Saved;
+import dev.toolbus.agent.support.Slice;
+import dev.toolbus.agent.support.Store;
+import io.quarkus.runtime.StartupEvent;
+import io.smallrye.mutiny.Uni;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The models that agents may use. Reads are answered from memory. */
+@Singleton
+public class Models {
+    private final Store store;
+    private final Mirror mirror;
+    private volatile Map<String, Endpoint> endpoints = Map.of();
+
+    Models(Store store, Mirror.Factory mirrors) {
+        this.store = store;
+        this.mirror = mirrors.of("toolbus_models", this::load);
+    }
+
+    void start(@Observes @Priority(Mirror.STARTUP_PRIORITY) StartupEvent startup) {
+        mirror.start(Duration.ofSeconds(30));
+    }
+
+    public boolean exists(String name) {
+        return endpoints.containsKey(name);
+    }
+
+    public ModelView get(Caller caller, String name) {
+        Endpoint endpoint = endpoint(name);
+        if (endpoint == null) {
+            throw Refusal.notFound("There is no model %s. The models are: %s."
+                    .formatted(Refusal.quote(name), Names.list(endpoints.keySet())));
+        }
+        return ModelView.of(endpoint.model, caller);
+    }
+
+    public Page<ModelView> list(Caller caller, Slice slice) {
+        return slice.of(endpoints.values().stream().map(each -> ModelView.of(each.model, caller)), ModelView::name);
+    }
+
+    public Uni<Saved<ModelView>> put(Caller admin, String name, ModelDefinition definition) {
+        Model model = definition.checked(Names.check("name", name));
+        return store.exclusively(
+                        lock(name),
+                        session -> session.find(ModelRow.class, name).chain(found -> {
+                            Saved<ModelView> saved = new Saved<>(ModelView.of(model, admin), found == null);
+                            if (found != null && found.toModel().equals(model)) {
+                                return Uni.createFrom().item(saved);
+                            }
+                            ModelRow row = found == null ? new ModelRow(name) : found;
+                            row.set(model);
+                            String action = found == null ? "model.created" : "model.updated";
+                            return session.persist(row)
+                                    .chain(() ->
+                                            AuditLog.record(session, admin, Caller.PLATFORM_TEAM, action, name, ""))
+                                    .replaceWith(saved);
+                        }))
+                .call(mirror::refresh);
+    }
+
+    /** A run that still needs it fails, and says so. */
+    public Uni<Void> delete(Caller admin, String name) {
+        get(admin, name);
+        return store.exclusively(
+                        lock(name),
+                        session -> session.createMutationQuery("delete ModelRow where name = :name")
+                                .setParameter("name", name)
+                                .executeUpdate()
+                                .chain(() -> AuditLog.record(
+                                        session, admin, Caller.PLATFORM_TEAM, "model.deleted", name, "")))
+                .call(mirror::refresh);
+    }
+
+    @Nullable
+    Endpoint endpoint(String name) {
+        return endpoints.get(name);
+    }
+
+    private Uni<Void> load() {
+        return store.transaction(session -> session.createSelectionQuery("from ModelRow", ModelRow.class)
+                        .getResultList())
+                .invoke(rows -> endpoints = rows.stream().collect(Collectors.toMap(row -> row.name, this::endpointOf)))
+                .replaceWithVoid();
+    }
+
+    /** An unchanged model keeps what was learnt of its provider. */
+    private Endpoint endpointOf(ModelRow row) {
+        Model model = row.toModel();
+        Endpoint known = endpoint(row.name);
+        return known != null && known.model.equals(model) ? known : new Endpoint(model, System::getenv);
+    }
+
+    private static String lock(String name) {
+        return "model " + name;
+    }
+}

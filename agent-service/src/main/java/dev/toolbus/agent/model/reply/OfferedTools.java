@@ -1,0 +1,75 @@
+package dev.toolbus.agent.model.reply;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.toolbus.agent.loop.BoundTool;
+import dev.toolbus.agent.loop.Message;
+import dev.toolbus.agent.loop.Reply.ProposedCall;
+import dev.toolbus.agent.loop.ToolChoice;
+import dev.toolbus.agent.model.ModelRequest;
+import dev.toolbus.agent.model.text.ArgumentText;
+import dev.toolbus.agent.model.text.Offer;
+import dev.toolbus.agent.model.text.Unreadable;
+import dev.toolbus.protocol.Json;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The tools of one request, against which the model's calls are read. */
+final class OfferedTools implements Offer {
+    private final ModelRequest request;
+
+    OfferedTools(ModelRequest request) {
+        this.request = request;
+    }
+
+    @Override
+    public boolean mayCall() {
+        return !request.tools().isEmpty() && request.toolChoice().mode() != ToolChoice.Mode.NONE;
+    }
+
+    @Override
+    public boolean offers(String writtenName) {
+        return ToolNames.resolve(writtenName, request.tools()) != null;
+    }
+
+    @Override
+    public List<String> foreignTexts() {
+        List<String> texts = new ArrayList<>();
+        for (Message message : request.messages()) {
+            if (message instanceof Message.User user) {
+                texts.add(user.text());
+            } else if (message instanceof Message.ToolResult result) {
+                texts.add(result.text());
+            }
+        }
+        return texts;
+    }
+
+    String nameOf(String writtenName) {
+        BoundTool tool = ToolNames.resolve(writtenName, request.tools());
+        return tool == null ? ToolNames.clean(writtenName) : tool.alias();
+    }
+
+    ProposedCall propose(String id, String writtenName, JsonNode writtenArguments, @Nullable ObjectNode echo) {
+        ObjectNode arguments;
+        try {
+            arguments = ArgumentText.toObject(writtenArguments);
+        } catch (Unreadable e) {
+            return unreadable(id, writtenName, e.reason(), echo);
+        }
+        BoundTool tool = ToolNames.resolve(writtenName, request.tools());
+        // Ollama, for one, ignores tool_choice.
+        String problem = request.toolChoice().mode() == ToolChoice.Mode.NONE
+                ? "No tool may be called now. Answer in text."
+                : null;
+        return tool == null
+                ? new ProposedCall(id, ToolNames.clean(writtenName), arguments, problem, echo)
+                : new ProposedCall(id, tool.alias(), Mender.mend(arguments, tool.offeredParameters()), problem, echo);
+    }
+
+    ProposedCall unreadable(String id, String writtenName, String reason, @Nullable ObjectNode echo) {
+        String problem = "The call could not be read: " + reason + ". Make it again, whole and in valid JSON.";
+        return new ProposedCall(id, nameOf(writtenName), Json.object(), problem, echo);
+    }
+}

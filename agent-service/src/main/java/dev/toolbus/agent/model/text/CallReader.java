@@ -1,0 +1,89 @@
+package dev.toolbus.agent.model.text;
+
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the calls at an opening of a finished text, and judges from what surrounds them whether they are meant. */
+final class CallReader {
+    /** Without calls, the text up to {@code end} is part of the answer. */
+    record Found(List<WrittenCall> calls, int end, boolean broken) {}
+
+    private static final Pattern WORD = Pattern.compile("[\\w.-]+");
+    private static final int NAME_WITHIN = 300;
+    private static final int MAX_OPENINGS = 1024;
+
+    private final String text;
+    private final Offer offer;
+    private @Nullable List<String> foreign;
+    private int openings;
+
+    CallReader(String text, Offer offer) {
+        this.text = text;
+        this.offer = offer;
+    }
+
+    Found read(CallFormat format, int start, boolean afterProse) {
+        Cursor in = new Cursor(text, start);
+        try {
+            if (++openings > MAX_OPENINGS) {
+                throw new Unreadable("the reply has more than " + MAX_OPENINGS + " calls");
+            }
+            List<WrittenCall> calls = format.read(in);
+            int argumentsEnd = in.position();
+            Closers.skip(in);
+            boolean meant = format.bare()
+                    ? isAll(in) && calls.stream().anyMatch(call -> offer.offers(call.name()))
+                    : !sentenceGoesOn(in, afterProse) && !copied(text.substring(start, argumentsEnd));
+            return new Found(meant ? calls : List.of(), meant && format.bare() ? text.length() : in.position(), false);
+        } catch (Unreadable fault) {
+            String name = toolNamedAfter(start);
+            boolean meant = !format.bare() || (!name.isEmpty() && (in.atEnd() || endsLikeCall()));
+            return new Found(meant ? List.of(WrittenCall.broken(name, fault)) : List.of(), in.position(), meant);
+        }
+    }
+
+    private boolean isAll(Cursor in) {
+        return text.substring(in.position()).isBlank();
+    }
+
+    private boolean endsLikeCall() {
+        String stripped = text.stripTrailing();
+        return stripped.endsWith("}") || stripped.endsWith("]");
+    }
+
+    private static boolean sentenceGoesOn(Cursor in, boolean afterProse) {
+        String next = in.ahead(2) + "\n\n";
+        return (next.charAt(0) == ' ' && Character.isLowerCase(next.charAt(1)))
+                || (afterProse && ",)\"'`".indexOf(next.charAt(0)) >= 0);
+    }
+
+    private boolean copied(String markup) {
+        if (foreign == null) {
+            foreign = offer.foreignTexts().stream()
+                    .filter(other -> other.indexOf('<') >= 0 || other.contains("[TOOL_CALLS]"))
+                    .map(CallReader::skeleton)
+                    .toList();
+        }
+        String wanted = foreign.isEmpty() ? "" : skeleton(markup);
+        return foreign.stream().anyMatch(other -> other.contains(wanted));
+    }
+
+    /** Without white space and JSON's escapes, which differ between a tool's result and a quotation of it. */
+    private static String skeleton(String text) {
+        StringBuilder kept = new StringBuilder();
+        text.replace("\\n", "").chars().filter(c -> c > ' ' && c != '\\').forEach(c -> kept.append((char) c));
+        return kept.toString();
+    }
+
+    private String toolNamedAfter(int start) {
+        return WORD.matcher(text)
+                .region(start, Math.min(text.length(), start + NAME_WITHIN))
+                .results()
+                .map(MatchResult::group)
+                .filter(offer::offers)
+                .findFirst()
+                .orElse("");
+    }
+}
