@@ -25,6 +25,7 @@
     <module>tool-orders</module>
     <module>tool-files</module>
     <module>tool-web</module>
+    <module>cli</module>
   </modules>
 
   <properties>

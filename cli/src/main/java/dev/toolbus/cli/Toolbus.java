@@ -1,0 +1,72 @@
+package dev.toolbus.cli;
+
+import dev.toolbus.cli.command.Ask;
+import dev.toolbus.cli.command.Down;
+import dev.toolbus.cli.command.Status;
+import dev.toolbus.cli.command.Up;
+import dev.toolbus.cli.support.Failure;
+import dev.toolbus.cli.terminal.Screen;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+@Command(
+        name = "toolbus",
+        description = "Runs a local Toolbus stack, and talks to a local or remote one.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        usageHelpAutoWidth = true,
+        versionProvider = Toolbus.Version.class,
+        subcommands = {Up.class, Status.class, Down.class, Ask.class})
+public final class Toolbus {
+    private Toolbus() {}
+
+    public static void main(String[] arguments) {
+        System.exit(new CommandLine(new Toolbus())
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((mistake, given) -> explain(mistake))
+                .setExecutionExceptionHandler(Toolbus::report)
+                .execute(arguments));
+    }
+
+    private static int explain(ParameterException mistake) {
+        CommandLine command = mistake.getCommandLine();
+        Screen.ERR.line("toolbus: " + mistake.getMessage());
+        UnmatchedArgumentException.printSuggestions(mistake, command.getErr());
+        if (command.getSubcommands().isEmpty()) {
+            Screen.ERR.line(
+                    "See `%s --help`.".formatted(command.getCommandSpec().qualifiedName()));
+        } else {
+            command.usage(command.getErr());
+        }
+        return ExitCode.USAGE;
+    }
+
+    private static int report(Exception problem, CommandLine command, ParseResult given) throws Exception {
+        if (problem instanceof Failure) {
+            Screen.ERR.line("toolbus: " + problem.getMessage());
+        } else if (problem instanceof IOException) {
+            Screen.ERR.line("toolbus: " + Failure.describe(problem));
+        } else if (problem instanceof UncheckedIOException unchecked) {
+            Screen.ERR.line("toolbus: " + Failure.describe(unchecked));
+        } else {
+            throw problem;
+        }
+        return ExitCode.SOFTWARE;
+    }
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"toolbus " + Toolbus.class.getPackage().getImplementationVersion()};
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package dev.toolbus.cli.stack;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** The options of every JVM of the local stack, chosen to fit them all on two cores and in 2.5 GB. */
+final class Jvm {
+    private static final String COMMON = "-XX:+UseSerialGC -XX:+ExitOnOutOfMemoryError -XX:-UsePerfData"
+            + " -Djava.net.preferIPv4Stack=true -Dfile.encoding=UTF-8";
+
+    /** Without the optimising compiler, a process starts sooner and is smaller, but has a lower top speed. */
+    private static final String LIGHT = "-XX:TieredStopAtLevel=1 -Xms32m -Xmn16m";
+
+    private Jvm() {}
+
+    private static String sizing(String process) {
+        return switch (process) {
+            case "agent-service" -> "-Xms192m -Xmn96m -Xmx1g";
+            case "kafka" -> "-Xms128m -Xmn48m -Xmx512m";
+            case "calculator" -> "-Xms64m -Xmn32m -Xmx256m";
+            case "tool-catalog" -> "-Xms64m -Xmn32m -Xmx2g --enable-native-access=ALL-UNNAMED";
+            default -> LIGHT + " -Xmx384m";
+        };
+    }
+
+    /** The user's options come last, and so win. */
+    static List<String> command(String process, String... arguments) {
+        String own = "TOOLBUS_JAVA_OPTS_" + process.toUpperCase(Locale.ROOT).replace('-', '_');
+        String options = String.join(
+                " ",
+                COMMON,
+                sizing(process),
+                System.getenv().getOrDefault("TOOLBUS_JAVA_OPTS", ""),
+                System.getenv().getOrDefault(own, ""));
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(List.of(options.strip().split("\\s+")));
+        command.addAll(List.of(arguments));
+        return command;
+    }
+}
