@@ -26,6 +26,8 @@
     <module>tool-files</module>
     <module>tool-web</module>
     <module>cli</module>
+    <!-- Last, because it runs what the others build. -->
+    <module>e2e</module>
   </modules>
 
   <properties>
