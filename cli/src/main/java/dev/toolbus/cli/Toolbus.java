@@ -1,8 +1,13 @@
 package dev.toolbus.cli;
 
+import dev.toolbus.cli.command.Apply;
 import dev.toolbus.cli.command.Ask;
+import dev.toolbus.cli.command.Chat;
 import dev.toolbus.cli.command.Down;
+import dev.toolbus.cli.command.Runs;
 import dev.toolbus.cli.command.Status;
+import dev.toolbus.cli.command.Tokens;
+import dev.toolbus.cli.command.Tools;
 import dev.toolbus.cli.command.Up;
 import dev.toolbus.cli.support.Failure;
 import dev.toolbus.cli.terminal.Screen;
@@ -24,7 +29,17 @@ import picocli.CommandLine.UnmatchedArgumentException;
         scope = ScopeType.INHERIT,
         usageHelpAutoWidth = true,
         versionProvider = Toolbus.Version.class,
-        subcommands = {Up.class, Status.class, Down.class, Ask.class})
+        subcommands = {
+            Up.class,
+            Status.class,
+            Down.class,
+            Ask.class,
+            Chat.class,
+            Tools.class,
+            Runs.class,
+            Apply.class,
+            Tokens.class
+        })
 public final class Toolbus {
     private Toolbus() {}
 

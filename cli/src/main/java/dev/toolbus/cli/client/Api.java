@@ -74,9 +74,12 @@ public final class Api {
         return send("POST", path, body);
     }
 
-    /** Tells whether there was something to delete. */
-    public boolean delete(String path) {
-        return unlessMissing("DELETE", path).isPresent();
+    public void delete(String path) {
+        send("DELETE", path, null);
+    }
+
+    public void deleteIfThere(String path) {
+        unlessMissing("DELETE", path);
     }
 
     EventStream stream(String method, String path, @Nullable JsonNode body, Map<String, String> headers)

@@ -1,9 +1,7 @@
 package dev.toolbus.cli.command;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.toolbus.cli.client.LiveRun;
-import dev.toolbus.cli.terminal.Outcome;
-import dev.toolbus.cli.terminal.RunView;
+import dev.toolbus.cli.support.Failure;
+import dev.toolbus.cli.terminal.Keyboard;
 import dev.toolbus.cli.terminal.Screen;
 import java.io.IOException;
 import java.util.List;
@@ -17,21 +15,19 @@ public final class Ask implements Callable<Integer> {
     @Mixin
     private final TalkOptions options = new TalkOptions();
 
-    @Parameters(arity = "1..*", paramLabel = "QUESTION", description = "The question.")
+    @Parameters(paramLabel = "QUESTION", description = "The question. Without one, it is read from standard input.")
     private List<String> words = List.of();
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        RunView view = new RunView(Screen.OUT, Screen.ERR);
-        JsonNode run = new LiveRun(options.connectOrStart(), options.request(String.join(" ", words))).follow(event -> {
-            if (!options.json.wanted) {
-                view.accept(event);
-            }
-            return !event.name().equals("approval.requested");
-        });
-        if (options.json.wanted) {
-            Screen.OUT.json(run);
+        String question = words.isEmpty() && !Screen.isInputTerminal()
+                ? TextInput.read("standard input", System.in).strip()
+                : String.join(" ", words);
+        if (question.isBlank()) {
+            throw new Failure("there is no question. Write one, as in: toolbus ask \"What is 6 * 7?\"");
         }
-        return Outcome.of(run).exitCode();
+        try (Keyboard keyboard = new Keyboard()) {
+            return options.open(keyboard).ask(question).exitCode();
+        }
     }
 }

@@ -16,12 +16,17 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
 
 /** Which stack a command means: that of {@code --data}, else that of TOOLBUS_URL, else the nearest local one. */
 final class DataOption {
     private static final String DEFAULT = ".toolbus";
 
-    @Option(names = "--data", paramLabel = "DIR", description = "The local stack's folder (default: .toolbus).")
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            scope = ScopeType.INHERIT,
+            description = "The local stack's folder (default: .toolbus).")
     private @Nullable Path given;
 
     DataDir dir() {

@@ -11,7 +11,7 @@ import picocli.CommandLine.Mixin;
 
 @Command(name = "down", description = "Stop the local stack. Its data stays.")
 public final class Down implements Runnable {
-    private static final Duration LIMIT = Duration.ofSeconds(90);
+    private static final Duration LIMIT = Duration.ofSeconds(100);
 
     @Mixin
     private final DataOption data = new DataOption();

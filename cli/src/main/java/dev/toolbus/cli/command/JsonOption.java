@@ -1,8 +1,9 @@
 package dev.toolbus.cli.command;
 
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
 
 final class JsonOption {
-    @Option(names = "--json", description = "Print JSON, for scripts.")
+    @Option(names = "--json", scope = ScopeType.INHERIT, description = "Print JSON, for scripts.")
     boolean wanted;
 }

@@ -5,6 +5,7 @@ import dev.toolbus.cli.client.Api;
 import dev.toolbus.cli.stack.LocalStack;
 import dev.toolbus.cli.support.Failure;
 import dev.toolbus.cli.support.Json;
+import dev.toolbus.cli.terminal.Keyboard;
 import dev.toolbus.cli.terminal.Screen;
 import dev.toolbus.cli.terminal.Screen.Style;
 import java.io.IOException;
@@ -17,25 +18,28 @@ import picocli.CommandLine.Option;
 /** What {@code ask} and {@code chat} share: whom to talk to, and the stack to start if none is running. */
 final class TalkOptions {
     @Option(names = "--agent", paramLabel = "NAME", description = "The agent to talk to (default: assistant).")
-    String agent = "assistant";
+    private String agent = "assistant";
 
     @Option(names = "--conversation", paramLabel = "ID", description = "Continue this conversation.")
-    @Nullable
-    String conversation;
+    private @Nullable String conversation;
 
     @Option(names = "--user", paramLabel = "NAME", description = "The end user on whose behalf tools are called.")
     private @Nullable String user;
 
     @Mixin
-    final JsonOption json = new JsonOption();
+    private final JsonOption json = new JsonOption();
 
     @Mixin
-    final DataOption data = new DataOption();
+    private final DataOption data = new DataOption();
 
     @ArgGroup(exclusive = false, heading = "%nIf no stack is running, one is started for this command:%n")
     private @Nullable StackOptions stack;
 
-    Api connectOrStart() throws IOException, InterruptedException {
+    Conversation open(Keyboard keyboard) throws IOException, InterruptedException {
+        return new Conversation(connectOrStart(), keyboard, request(), json.wanted);
+    }
+
+    private Api connectOrStart() throws IOException, InterruptedException {
         Optional<Api> running = data.findApi();
         if (running.isPresent() && stack != null) {
             throw new Failure("a stack is already running, so flags that shape one would have no effect."
@@ -51,8 +55,8 @@ final class TalkOptions {
         return api;
     }
 
-    ObjectNode request(String input) {
-        ObjectNode request = Json.object().put("agent", agent).put("input", input);
+    private ObjectNode request() {
+        ObjectNode request = Json.object().put("agent", agent);
         if (conversation != null) {
             request.put("conversation_id", conversation);
         }

@@ -24,8 +24,11 @@ final class Build {
 
     private final Installation installation;
     private final Path home;
+    private final boolean trusted;
 
-    Build(Installation installation) {
+    /** With {@code trusted}, only services that have no jar at all are built. */
+    Build(Installation installation, boolean trusted) {
+        this.trusted = trusted;
         this.installation = installation;
         this.home = installation.home();
     }
@@ -49,7 +52,7 @@ final class Build {
     }
 
     List<Service> stale(List<Service> services) throws IOException {
-        boolean trusted = !System.getenv().getOrDefault("TOOLBUS_NO_BUILD", "").isEmpty();
+
         List<Service> stale = new ArrayList<>();
         for (Service service : services) {
             Path jar = installation.jar(service);

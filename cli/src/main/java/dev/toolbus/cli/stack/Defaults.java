@@ -2,8 +2,8 @@ package dev.toolbus.cli.stack;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.toolbus.cli.client.Api;
+import dev.toolbus.cli.manifest.Manifest;
 import dev.toolbus.cli.standin.StandInServer;
 import dev.toolbus.cli.support.Json;
 import dev.toolbus.cli.support.Resources;
@@ -28,9 +28,9 @@ final class Defaults {
     String workerToken(Service tool) {
         JsonNode previous = memory.recall("worker_tokens", tool.serviceName());
         if (!previous.isMissingNode()) {
-            api.delete(TOKENS + Api.path("/{}", previous.asText()));
+            api.deleteIfThere(TOKENS + Api.path("/{}", previous.asText()));
         }
-        JsonNode created = api.post(TOKENS, Json.object().put("role", "worker"));
+        JsonNode created = api.post(TOKENS, Json.object().put("role", "worker").put("description", tool.processName()));
         memory.keep("worker_tokens", tool.serviceName(), created.path("id"));
         return created.path("token").asText();
     }
@@ -61,7 +61,7 @@ final class Defaults {
         if (running.contains(Service.CATALOG)) {
             createAgent("shopper", running);
         } else if (editedByUser(agentPath("shopper")).isEmpty()) {
-            api.delete(agentPath("shopper"));
+            api.deleteIfThere(agentPath("shopper"));
         }
     }
 
@@ -69,9 +69,9 @@ final class Defaults {
         if (editedByUser(agentPath(name)).isPresent()) {
             return;
         }
-        JsonNode agent = new YAMLMapper()
-                .readTree(Resources.text("agents/" + name + ".yaml"))
-                .at("/agents/" + name);
+        String file = "agents/" + name + ".yaml";
+        ObjectNode agent =
+                new Manifest().add(file, Resources.text(file)).inOrder().get(0).body();
         List<String> services = running.stream().map(Service::serviceName).toList();
         agent.withArrayProperty("tools").removeIf(entry -> !services.contains(serviceOf(entry)));
         put(agentPath(name), agent);

@@ -45,7 +45,8 @@ public final class LocalStack {
                 IntStream.range(0, plan.replicas()).mapToObj(this::replicaPort).toList();
         List<Service> services = Stream.concat(Stream.of(Service.ORCHESTRATOR), plan.tools().stream())
                 .toList();
-        new Build(installation).bringUpToDate(services, data.log("build"), progress);
+        boolean trusted = !System.getenv().getOrDefault("TOOLBUS_NO_BUILD", "").isEmpty();
+        new Build(installation, trusted).bringUpToDate(services, data.log("build"), progress);
 
         progress.accept("Starting the stack (logs: %s)".formatted(data.logs()));
         List<Program> core = new ArrayList<>();

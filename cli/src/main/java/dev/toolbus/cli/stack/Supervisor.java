@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Starts the stack's processes, restarts any that die, and stops them all. Thread-safe. */
 final class Supervisor implements AutoCloseable {
     private static final Duration START_LIMIT = Duration.ofMinutes(10);
-    private static final Duration STOP_LIMIT = Duration.ofSeconds(20);
+    private static final Duration STOP_LIMIT = Duration.ofSeconds(30);
     private static final long RESTART_MILLIS = 250;
     private static final int MAX_DOUBLINGS = 6;
 

@@ -10,8 +10,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 final class WeatherSkill implements Skill {
-    private static final Pattern TOPIC =
-            Wording.pattern("\\b(?:weather|forecast|temperature|rain(?:ing)?|snow(?:ing)?|sunny|warm|cold|hot)\\b");
+    private static final Pattern TOPIC = Wording.pattern(
+            "\\b(?:weather|forecast|temperature|rain(?:ing)?|snow(?:ing)?|sunny|warm|cold|hot)\\b(?!\\.\\w)");
     private static final Pattern FUTURE = Wording.pattern("\\b(?:forecast|tomorrow|week|days)\\b");
     private static final Pattern DAYS = Wording.pattern("\\b(\\d{1,2})[- ]days?\\b");
     private static final Pattern QUALIFIER = Wording.pattern(",?\\s*\\b(?:(?:in )?(?:degrees )?(?:celsius|fahrenheit)"

@@ -33,14 +33,35 @@ public final class RunView implements Consumer<Event> {
                     complete(Json.text(data.path("content")));
                 }
             }
-            case "tool_call.started" -> note(Style.CYAN, "→ " + name(data), Json.text(data.path("arguments")));
+            case "tool_call.started" -> started(data);
+            case "approval.requested" -> endLine();
             case "tool_call.finished" -> result(data);
             case "run.finished" -> finish(data);
             default -> {}
         }
     }
 
-    public static String name(JsonNode call) {
+    /** Shows a run as the API has it now, whether or not it has ended. */
+    public void recap(JsonNode run) {
+        trace.line(Style.BOLD, Json.text(run.path("agent")) + "> " + Json.text(run.path("input")));
+        for (JsonNode call : run.path("tool_calls")) {
+            switch (call.path("status").asText()) {
+                case "awaiting_approval" ->
+                    trace.line(
+                            Style.YELLOW,
+                            ApprovalPrompt.summary(call) + " (call "
+                                    + call.path("id").asText() + ")");
+                case "pending" -> started(call);
+                default -> {
+                    started(call);
+                    result(call);
+                }
+            }
+        }
+        finish(run);
+    }
+
+    static String name(JsonNode call) {
         String service = Json.text(call.path("service"));
         return (service.isEmpty() ? "" : service + "/") + Json.text(call.path("name"));
     }
@@ -73,6 +94,10 @@ public final class RunView implements Consumer<Event> {
         lastMessage = whole;
     }
 
+    private void started(JsonNode call) {
+        note(Style.CYAN, "→ " + name(call), Json.text(call.path("arguments")));
+    }
+
     private void result(JsonNode call) {
         String status = call.path("status").asText();
         if (status.equals("succeeded")) {
@@ -90,9 +115,10 @@ public final class RunView implements Consumer<Event> {
         endLine();
         String status = run.path("status").asText();
         String reason = Json.text(run.path("exit_reason"));
-        if (!status.equals("completed")) {
-            String error = Json.text(run.path("error"));
-            trace.line(Style.RED, "The run " + (status.equals("failed") ? "failed: " + error : "was cancelled."));
+        if (status.equals("failed")) {
+            trace.line(Style.RED, "The run failed: " + Json.text(run.path("error")));
+        } else if (!status.equals("completed")) {
+            trace.line(Style.YELLOW, "The run is " + status.replace('_', ' ') + ".");
         } else if (Outcome.of(run) == Outcome.LIMITED) {
             trace.line(Style.YELLOW, "The run was stopped by a limit: " + reason);
         }

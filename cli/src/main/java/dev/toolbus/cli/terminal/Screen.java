@@ -45,6 +45,10 @@ public final class Screen {
         return isTerminal(0) && isTerminal(1);
     }
 
+    public static boolean isInputTerminal() {
+        return isTerminal(0);
+    }
+
     private static boolean isTerminal(int descriptor) {
         return System.getProperty("toolbus.terminals", "").contains(Integer.toString(descriptor));
     }

@@ -1,0 +1,72 @@
+package dev.toolbus.cli.command;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import dev.toolbus.cli.client.Api;
+import dev.toolbus.cli.client.Refused;
+import dev.toolbus.cli.manifest.Definition;
+import dev.toolbus.cli.manifest.Manifest;
+import dev.toolbus.cli.support.Failure;
+import dev.toolbus.cli.support.Json;
+import dev.toolbus.cli.terminal.Screen;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "apply", description = "Create or replace the teams, models and agents that files define.")
+public final class Apply implements Callable<Integer> {
+    @Option(
+            names = {"-f", "--file"},
+            required = true,
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "A YAML or JSON file, or - for standard input.")
+    private List<String> files = List.of();
+
+    @Mixin
+    private final DataOption data = new DataOption();
+
+    @Mixin
+    private final JsonOption json = new JsonOption();
+
+    @Override
+    public Integer call() throws IOException {
+        Manifest manifest = new Manifest();
+        for (String file : files) {
+            String source = file.equals("-") ? "standard input" : file;
+            manifest.add(source, file.equals("-") ? TextInput.read(source, System.in) : TextInput.read(Path.of(file)));
+        }
+        Api api = data.api();
+        ArrayNode applied = Json.MAPPER.createArrayNode();
+        for (Definition definition : manifest.inOrder()) {
+            applied.addObject()
+                    .put("kind", definition.kind().label())
+                    .put("name", definition.name())
+                    .set("definition", put(api, definition, applied.size()));
+            if (!json.wanted) {
+                Screen.OUT.line("Applied " + definition);
+            }
+        }
+        if (json.wanted) {
+            Screen.OUT.json(applied);
+        }
+        return ExitCode.OK;
+    }
+
+    private static JsonNode put(Api api, Definition definition, int done) {
+        try {
+            return api.put(definition.path(), definition.body());
+        } catch (Refused refusal) {
+            throw new Failure(
+                    "%s: %s%s",
+                    definition,
+                    refusal.getMessage(),
+                    done == 0 ? "" : "\nThe " + done + " before it stay applied. Applying again is safe.");
+        }
+    }
+}
