@@ -111,7 +111,16 @@ final class CallAssembler {
         if (otherIndex || otherId) {
             return continuesDespiteLabels(draft, fragment, otherIndex && otherId) ? draft : begin(fragment);
         }
-        if (fragment.name().isEmpty() || draft.name.isEmpty()) {
+        if (fragment.name().isEmpty()) {
+            // Some servers number a call's first fragment, and leave the rest at 0.
+            Draft newest = drafts.get(drafts.size() - 1);
+            boolean misnumbered = fragment.id().isEmpty()
+                    && !fragment.arguments().isBlank()
+                    && draft.arguments.isComplete()
+                    && !newest.arguments.isComplete();
+            return misnumbered ? newest : draft;
+        }
+        if (draft.name.isEmpty()) {
             return draft;
         }
         if (!fragment.name().equals(draft.name)) {
@@ -135,7 +144,11 @@ final class CallAssembler {
         if (!fragment.name().equals(draft.name) || fragment.arguments().isEmpty()) {
             return false;
         }
-        return draft.arguments.isBlank() ? !bothNew : draft.arguments.isOpen() && !fragment.opensObject();
+        if (draft.arguments.isBlank()) {
+            return !bothNew;
+        }
+        return draft.arguments.isOpen()
+                && (!fragment.opensObject() || draft.arguments.areRepeatedIn(fragment.arguments()));
     }
 
     private Draft likeliest(Fragment fragment) {

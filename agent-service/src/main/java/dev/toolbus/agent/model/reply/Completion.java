@@ -92,9 +92,10 @@ final class Completion {
         if (excess != null) {
             return excess;
         }
-        String answer = text.finish();
+        boolean cutOff = CUT_OFF.contains(finishReason);
+        String answer = text.finish(cutOff);
         // A server that parsed the calls may leave their markup in the text as well.
-        List<ProposedCall> proposed = calls.size() > 0 ? calls.finish(CUT_OFF.contains(finishReason), echo) : written();
+        List<ProposedCall> proposed = calls.size() > 0 ? calls.finish(cutOff, echo) : written();
         if (proposed.size() > MAX_CALLS) {
             return TOO_MANY;
         }

@@ -2,6 +2,7 @@ package dev.toolbus.agent.model.reply;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.toolbus.agent.model.text.Literals;
@@ -81,7 +82,7 @@ final class Mender {
             }
             return items;
         }
-        return value.isTextual() ? choice(value, shape.choices()) : value;
+        return value.isTextual() ? choice(value, shape.choices(), optional) : value;
     }
 
     private static boolean fits(JsonNode value, Shape shape) {
@@ -101,7 +102,7 @@ final class Mender {
         if (written.isNumber() && shape.allows("string")) {
             return TextNode.valueOf(written.decimalValue().toPlainString());
         }
-        return shape.allows("array") && isOneItem(written)
+        return shape.allows("array") && !value.isNull() && isOneItem(written)
                 ? Json.MAPPER.createArrayNode().add(written)
                 : written;
     }
@@ -117,15 +118,18 @@ final class Mender {
     /** "red, blue" may be one item or two, and "[red" is a list that went wrong. */
     private static boolean isOneItem(JsonNode value) {
         if (!value.isTextual()) {
-            return !value.isNull();
+            return !value.isObject() || !value.isEmpty();
         }
         return !value.textValue().isBlank() && value.textValue().chars().noneMatch(c -> ",;[{\n".indexOf(c) >= 0);
     }
 
-    private static JsonNode choice(JsonNode value, List<String> choices) {
+    private static JsonNode choice(JsonNode value, List<String> choices, boolean optional) {
         List<String> alike = choices.stream()
                 .filter(value.textValue().strip()::equalsIgnoreCase)
                 .toList();
+        if (optional && alike.isEmpty() && !choices.isEmpty() && decoded(value).isNull()) {
+            return NullNode.getInstance();
+        }
         return alike.size() == 1 && !choices.contains(value.textValue()) ? TextNode.valueOf(alike.get(0)) : value;
     }
 }

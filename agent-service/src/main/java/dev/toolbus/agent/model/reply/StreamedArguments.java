@@ -17,16 +17,23 @@ final class StreamedArguments {
         if (piece.isEmpty()) {
             return "";
         }
-        String before = cumulative || joined.length() > piece.length() ? last : joined.toString();
-        cumulative =
-                (cumulative || before.length() == joined.length()) && !before.isBlank() && piece.startsWith(before);
+        int known = cumulative ? last.length() : joined.length();
+        cumulative = areRepeatedIn(piece);
         if (cumulative) {
             nesting = new Nesting();
         }
         nesting.read(piece);
         joined.append(piece);
         last = piece;
-        return cumulative ? piece.substring(before.length()) : piece;
+        return cumulative ? piece.substring(known) : piece;
+    }
+
+    boolean areRepeatedIn(String piece) {
+        if (!cumulative && joined.length() > piece.length()) {
+            return false;
+        }
+        String known = cumulative ? last : joined.toString();
+        return !known.isBlank() && piece.startsWith(known);
     }
 
     boolean isBlank() {

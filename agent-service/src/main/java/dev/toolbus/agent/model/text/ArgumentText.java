@@ -31,13 +31,13 @@ public final class ArgumentText {
         if (text.isBlank()) {
             return Json.object();
         }
-        Cursor in = new Cursor(text, 0);
+        Cursor in = new Cursor(text);
         in.takeAny("```json", "```JSON", "```python", "```");
         JsonNode value = Literals.read(in);
         while (value.isObject() && in.sees("{")) {
             value = either(value, Literals.read(in));
         }
-        in.takeAny("```", "}");
+        in.take("```");
         Closers.skip(in);
         in.peek();
         if (!in.atEnd()) {

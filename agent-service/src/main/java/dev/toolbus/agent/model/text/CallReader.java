@@ -15,17 +15,21 @@ final class CallReader {
     private static final int MAX_OPENINGS = 1024;
 
     private final String text;
+    private final int visibleEnd;
+    private final boolean cutOff;
     private final Offer offer;
     private @Nullable List<String> foreign;
     private int openings;
 
-    CallReader(String text, Offer offer) {
+    CallReader(String text, boolean cutOff, Offer offer) {
+        this.cutOff = cutOff;
         this.text = text;
+        this.visibleEnd = text.stripTrailing().length();
         this.offer = offer;
     }
 
-    Found read(CallFormat format, int start, boolean afterProse) {
-        Cursor in = new Cursor(text, start);
+    Found read(CallFormat format, int start, Prose before) {
+        Cursor in = new Cursor(text, start, cutOff);
         try {
             if (++openings > MAX_OPENINGS) {
                 throw new Unreadable("the reply has more than " + MAX_OPENINGS + " calls");
@@ -33,24 +37,29 @@ final class CallReader {
             List<WrittenCall> calls = format.read(in);
             int argumentsEnd = in.position();
             Closers.skip(in);
+            skipSeparator(in);
             boolean meant = format.bare()
-                    ? isAll(in) && calls.stream().anyMatch(call -> offer.offers(call.name()))
-                    : !sentenceGoesOn(in, afterProse) && !copied(text.substring(start, argumentsEnd));
+                    ? in.position() >= visibleEnd && calls.stream().anyMatch(call -> offer.offers(call.name()))
+                    : !sentenceGoesOn(in, before.lineBegun())
+                            && !(before.endsIn(":") && endsIn("?"))
+                            && !copied(text.substring(start, argumentsEnd));
             return new Found(meant ? calls : List.of(), meant && format.bare() ? text.length() : in.position(), false);
         } catch (Unreadable fault) {
             String name = toolNamedAfter(start);
-            boolean meant = !format.bare() || (!name.isEmpty() && (in.atEnd() || endsLikeCall()));
+            boolean meant = !format.bare() || (!name.isEmpty() && (in.atEnd() || endsIn("}]")));
             return new Found(meant ? List.of(WrittenCall.broken(name, fault)) : List.of(), in.position(), meant);
         }
     }
 
-    private boolean isAll(Cursor in) {
-        return text.substring(in.position()).isBlank();
+    private static void skipSeparator(Cursor in) {
+        Cursor ahead = in.fork();
+        if (ahead.takeAny(",", ";") && ahead.sees("<")) {
+            in.moveTo(ahead.position());
+        }
     }
 
-    private boolean endsLikeCall() {
-        String stripped = text.stripTrailing();
-        return stripped.endsWith("}") || stripped.endsWith("]");
+    private boolean endsIn(String anyOf) {
+        return anyOf.indexOf(text.charAt(visibleEnd - 1)) >= 0;
     }
 
     private static boolean sentenceGoesOn(Cursor in, boolean afterProse) {

@@ -21,7 +21,8 @@ final class Closers {
         "<|eom|>",
         "<|eot|>",
         "<|im_end|>",
-        "</s>"
+        "</s>",
+        "}"
     };
 
     private Closers() {}
@@ -29,7 +30,7 @@ final class Closers {
     /** Leaves the cursor straight after the last one. */
     static void skip(Cursor in) {
         for (Cursor ahead = in.fork(); ahead.takeAny(ALL); ) {
-            in.skip(ahead.position() - in.position());
+            in.moveTo(ahead.position());
         }
     }
 }

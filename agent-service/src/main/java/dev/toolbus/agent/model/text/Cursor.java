@@ -5,10 +5,17 @@ final class Cursor {
     private static final int MAX_NAME = 200;
 
     private final String text;
+    private final boolean cutOff;
     private int at;
 
-    Cursor(String text, int at) {
+    Cursor(String text) {
+        this(text, 0, false);
+    }
+
+    /** {@code cutOff}: the text ends because a limit stopped the model. */
+    Cursor(String text, int at, boolean cutOff) {
         this.text = text;
+        this.cutOff = cutOff;
         this.at = at;
     }
 
@@ -18,6 +25,10 @@ final class Cursor {
 
     boolean atEnd() {
         return at >= text.length();
+    }
+
+    boolean atIntendedEnd() {
+        return atEnd() && !cutOff;
     }
 
     /** The next character that is not white space, or NUL at the end. */
@@ -70,6 +81,10 @@ final class Cursor {
         at += characters;
     }
 
+    void moveTo(int position) {
+        at = position;
+    }
+
     String ahead(int characters) {
         return text.substring(at, Math.min(text.length(), at + characters));
     }
@@ -100,7 +115,7 @@ final class Cursor {
 
     /** A second cursor, for looking ahead. */
     Cursor fork() {
-        return new Cursor(text, at);
+        return new Cursor(text, at, cutOff);
     }
 
     String since(int start) {

@@ -21,7 +21,7 @@ final class GlmXml implements CallFormat {
             in.expect("<arg_value>");
             arguments.put(key, in.until("</arg_value>"));
         }
-        if (!in.sees("</tool_call>") && !in.atEnd()) {
+        if (!in.sees("</tool_call>") && !in.atIntendedEnd()) {
             throw in.expected("</tool_call>");
         }
         return List.of(new WrittenCall(name, arguments));

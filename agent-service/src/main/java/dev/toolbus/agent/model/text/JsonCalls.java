@@ -49,11 +49,16 @@ final class JsonCalls {
         return calls;
     }
 
-    private static boolean another(Cursor in) {
+    private static boolean another(Cursor in) throws Unreadable {
         Cursor ahead = in.fork();
         ahead.takeAny(";", ",");
+        if (in.touches(",") && ahead.sees("\"")) {
+            throw new Unreadable("a brace closes it before its last fields");
+        }
         boolean found = ahead.sees("{");
-        in.skip(found ? ahead.position() - in.position() : in.touches(";") ? 1 : 0);
+        if (found || in.touches(";")) {
+            in.moveTo(found ? ahead.position() : in.position() + 1);
+        }
         return found;
     }
 

@@ -26,7 +26,7 @@ public final class Literals {
 
     /** The one value that the text holds. */
     public static JsonNode parse(String text) throws Unreadable {
-        Cursor in = new Cursor(text, 0);
+        Cursor in = new Cursor(text);
         JsonNode value = read(in);
         in.peek();
         if (!in.atEnd()) {

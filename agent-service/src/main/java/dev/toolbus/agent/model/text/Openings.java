@@ -28,13 +28,14 @@ final class Openings {
     private record Rule(String pattern, Opening opening) {}
 
     private static final List<Rule> MARKERS = List.of(
-            new Rule("<think>", new Thought("</think>", true)),
+            new Rule("<think>" + CallFormat.NO_PROSE, new Thought("</think>", true)),
+            new Rule("<think>", new Thought("</think>", false)),
             new Rule("<thinking>", new Thought("</thinking>", false)),
             new Rule("<thought>", new Thought("</thought>", false)),
             new Rule("<reasoning>", new Thought("</reasoning>", false)),
             new Rule("\\[THINK]", new Thought("[/THINK]", false)),
             new Rule("<\\|channel\\|>analysis<\\|message\\|>", new Thought("<|end|>", false)),
-            new Rule("</think>", Other.END_OF_THOUGHT),
+            new Rule("</think>\n?", Other.END_OF_THOUGHT),
             new Rule("(?:<\\|start\\|>assistant)?<\\|channel\\|>(?:final|commentary)<\\|message\\|>", Other.TOKEN),
             new Rule(
                     "<\\|(?:eot_id|eom_id|eot|im_end|end|return)\\|>" + CallFormat.GAP + "(?:\\z|(?=<\\|))",

@@ -16,10 +16,13 @@ final class Prose {
             "for instance",
             "look like",
             "looks like",
+            "like this",
+            "like so",
             "would be",
             "would write",
             "would send",
-            "syntax");
+            "syntax",
+            "the format");
 
     private final StringBuilder text = new StringBuilder();
     private char last;
@@ -87,12 +90,16 @@ final class Prose {
     }
 
     boolean introducesExample() {
-        if (lastVisible < 0 || text.charAt(lastVisible) != ':') {
+        if (!endsIn(":")) {
             return false;
         }
         String leadIn = text.substring(Math.max(0, lastVisible - LEAD_IN), lastVisible + 1)
                 .toLowerCase(Locale.ROOT);
         return EXAMPLE_CUES.stream().anyMatch(leadIn.substring(leadIn.lastIndexOf('\n') + 1)::contains);
+    }
+
+    boolean endsIn(String anyOf) {
+        return lastVisible >= 0 && anyOf.indexOf(text.charAt(lastVisible)) >= 0;
     }
 
     boolean lineBegun() {

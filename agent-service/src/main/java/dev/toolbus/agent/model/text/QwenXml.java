@@ -4,12 +4,16 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.toolbus.protocol.Json;
 import java.util.List;
 
-/** {@code <function=name><parameter=key>value</parameter></function>}. Values are text until the schema types them. */
+/**
+ * {@code <function=name><parameter=key>value</parameter></function>}. Values are text until the schema types them.
+ * Nothing in them is escaped, so a closing tag ends one only where the call's structure goes on after it.
+ */
 final class QwenXml implements CallFormat {
     private static final String PARAMETER = "<parameter=";
     private static final String END_PARAMETER = "</parameter>";
     private static final String END_FUNCTION = "</function>";
     private static final String END_CALL = "</tool_call>";
+    private static final int BALANCED_WITHIN = 64 << 10;
 
     @Override
     public String opening() {
@@ -21,59 +25,78 @@ final class QwenXml implements CallFormat {
         String name = FunctionTag.name(in);
         in.expect(">");
         ObjectNode arguments = Json.object();
+        boolean balanced = true;
         while (in.take(PARAMETER)) {
-            arguments.put(in.until(">").replace("\"", "").strip(), value(in));
+            String key = in.until(">").replace("\"", "").strip();
+            int start = in.position();
+            balanced = balanced && skipBalancedValue(in);
+            if (!balanced) {
+                skipLooseValue(in);
+            }
+            arguments.put(key, withoutFraming(in.since(start)));
+            in.take(END_PARAMETER);
         }
-        if (!in.sees(END_FUNCTION) && !in.sees(END_CALL)) {
+        if (!in.sees(END_FUNCTION) && !in.sees(END_CALL) && !in.atIntendedEnd()) {
             throw in.expected(END_FUNCTION);
         }
         return List.of(new WrittenCall(name, arguments));
     }
 
-    /**
-     * Nothing is escaped in a value, so a closing tag ends it only where the call's structure goes on after it. A value
-     * that was never closed ends where that structure first begins a line, or else at the end of the function.
-     */
-    private static String value(Cursor in) throws Unreadable {
-        int start = in.position();
-        int unclosedEnd = -1;
-        for (Cursor ahead = in.fork(); !ahead.atEnd(); ahead.skip(1)) {
-            if (ahead.touches(END_PARAMETER) && followedBy(ahead, END_PARAMETER, PARAMETER, END_FUNCTION, END_CALL)) {
-                in.skip(ahead.position() - start);
-                String value = in.since(start);
-                in.skip(END_PARAMETER.length());
-                return withoutFraming(value);
+    /** Pairs the tags, so that a value may hold a whole call of its own. */
+    private static boolean skipBalancedValue(Cursor in) {
+        int depth = 0;
+        for (Cursor ahead = in.fork();
+                !ahead.atEnd() && ahead.position() - in.position() < BALANCED_WITHIN;
+                ahead.skip(1)) {
+            if (depth == 0 && closesValue(ahead)) {
+                in.moveTo(ahead.position());
+                return true;
             }
-            if (ahead.touches("\n" + PARAMETER)) {
-                unclosedEnd = unclosedEnd < 0 ? ahead.position() + 1 : unclosedEnd;
-                break;
-            }
-            if (unclosedEnd < 0 && ahead.touches(END_FUNCTION)) {
-                unclosedEnd = ahead.position();
-            } else if (unclosedEnd >= 0 && ahead.touches("<function=")) {
-                break;
-            }
+            depth = Math.max(0, depth + (ahead.touches(PARAMETER) ? 1 : ahead.touches(END_PARAMETER) ? -1 : 0));
         }
-        if (unclosedEnd < 0) {
-            in.until(END_CALL);
-            throw in.expected(END_PARAMETER);
-        }
-        in.skip(unclosedEnd - start);
-        return withoutFraming(in.since(start));
+        return false;
     }
 
-    private static boolean followedBy(Cursor at, String tag, String... next) {
-        Cursor ahead = at.fork();
-        ahead.skip(tag.length());
-        return ahead.takeAny(next);
+    /** A value that was never closed ends at the next parameter's line, or else with the function. */
+    private static void skipLooseValue(Cursor in) throws Unreadable {
+        int functionEnd = -1;
+        Cursor ahead = in.fork();
+        for (; !ahead.atEnd() && !(functionEnd >= 0 && ahead.touches("<function=")); ahead.skip(1)) {
+            if (closesValue(ahead) || ahead.touches("\n" + PARAMETER)) {
+                in.moveTo(ahead.position() + (ahead.touches("\n") ? 1 : 0));
+                return;
+            }
+            functionEnd = functionEnd < 0 && endsFunction(ahead) ? ahead.position() : functionEnd;
+        }
+        in.moveTo(functionEnd < 0 ? ahead.position() : functionEnd);
+        if (functionEnd < 0) {
+            throw new Unreadable(Unreadable.CUT_OFF);
+        }
+    }
+
+    private static boolean closesValue(Cursor at) {
+        if (!at.touches(END_PARAMETER)) {
+            return false;
+        }
+        Cursor next = at.fork();
+        next.skip(END_PARAMETER.length());
+        return next.sees(PARAMETER) || endsFunction(next) || next.sees(END_CALL) || next.atIntendedEnd();
+    }
+
+    private static boolean endsFunction(Cursor at) {
+        if (!at.touches(END_FUNCTION)) {
+            return false;
+        }
+        Cursor next = at.fork();
+        next.skip(END_FUNCTION.length());
+        return next.touches("\n") || next.touches("\r") || next.sees("<") || next.atIntendedEnd();
     }
 
     /** The template puts one line break on each side; any other white space is the value's. */
     private static String withoutFraming(String value) {
-        if (value.startsWith("\r\n")) {
-            return value.substring(2, Math.max(2, value.length() - (value.endsWith("\r\n") ? 2 : 0)));
-        }
-        int start = value.startsWith("\n") ? 1 : 0;
-        return value.substring(start, Math.max(start, value.length() - (value.endsWith("\n") ? 1 : 0)));
+        String lineBreak = value.startsWith("\r\n") ? "\r\n" : "\n";
+        int start = value.startsWith(lineBreak) ? lineBreak.length() : 0;
+        return value.substring(
+                start, Math.max(start, value.length() - (value.endsWith(lineBreak) ? lineBreak.length() : 0)));
     }
 }

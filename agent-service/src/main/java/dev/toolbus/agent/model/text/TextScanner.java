@@ -24,6 +24,7 @@ public final class TextScanner {
     private @Nullable CallReader reader;
     private @Nullable String thoughtEnd;
     private boolean thoughtSeen;
+    private boolean exampleSeen;
     private boolean waitingForEnd;
     private int at;
     private int told;
@@ -42,8 +43,8 @@ public final class TextScanner {
     }
 
     /** Returns the answer; {@link #calls} is then complete. */
-    public String finish() {
-        reader = new CallReader(raw.toString(), offer);
+    public String finish(boolean cutOff) {
+        reader = new CallReader(raw.toString(), cutOff, offer);
         scan();
         tell();
         String answer = prose.text().toString();
@@ -78,8 +79,9 @@ public final class TextScanner {
             return keep(1);
         }
         if (opening instanceof Openings.Call call) {
-            boolean shown = prose.mentions() || prose.introducesExample();
-            return shown ? keep(openings.end() - at) : readCall(call.format());
+            // Markup that runs on from an example is more of that example.
+            boolean shown = prose.mentions() || prose.introducesExample() || (exampleSeen && prose.endsIn(">}]"));
+            return shown ? keepExample(openings.end()) : readCall(call.format());
         }
         return marker(opening, openings.end(), start);
     }
@@ -91,13 +93,14 @@ public final class TextScanner {
                 return keep(end - at);
             }
             thoughtEnd = thought.close();
-        } else if (opening == Other.END_OF_THOUGHT && !start) {
-            if (thoughtSeen || (prose.lineBegun() && prose.mentions())) {
+        } else if (opening == Other.END_OF_THOUGHT) {
+            boolean mentioned = prose.lineBegun() && prose.mentions() && raw.charAt(end - 1) != '\n';
+            if (mentioned || (thoughtSeen && !start)) {
                 return keep(end - at);
             }
-            forgetAll();
-        } else if (opening == Other.END_OF_THOUGHT && !thoughtSeen) {
-            forgetAll();
+            if (!thoughtSeen) {
+                forgetAll();
+            }
         }
         at = end;
         return true;
@@ -119,9 +122,9 @@ public final class TextScanner {
             waitingForEnd = true;
             return false;
         }
-        CallReader.Found found = reader.read(format, at, prose.lineBegun());
+        CallReader.Found found = reader.read(format, at, prose);
         if (found.calls().isEmpty()) {
-            return keep(Math.max(1, found.end() - at));
+            return keepExample(Math.max(at + 1, found.end()));
         }
         calls.addAll(found.calls());
         prose.interrupt();
@@ -132,6 +135,11 @@ public final class TextScanner {
             at = thought < 0 ? raw.length() : thought;
         }
         return true;
+    }
+
+    private boolean keepExample(int end) {
+        exampleSeen = true;
+        return keep(end - at);
     }
 
     private boolean keep(int characters) {
@@ -147,6 +155,7 @@ public final class TextScanner {
             listener.restarted();
         }
         thoughtSeen = true;
+        exampleSeen = false;
         prose = new Prose();
         calls.clear();
         told = 0;

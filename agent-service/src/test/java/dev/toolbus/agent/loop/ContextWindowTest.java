@@ -1,0 +1,75 @@
+package dev.toolbus.agent.loop;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.toolbus.protocol.Json;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** A letter is a message of 1,000 tokens: System, User, Assistant, Calls or Result; r is a result that was left out. */
+class ContextWindowTest {
+    private static final String TEXT = "abc".repeat(1000);
+
+    @ParameterizedTest(name = "{0} in {1} tokens is {2}")
+    @CsvSource(textBlock = """
+            SUCRAUCRAU,   11000, SUCRAUCRAU
+            SUCRAUCRAU,    9500, SUCrAUCRAU
+            SUCRAUCRAU,    8500, SUCrAUCrAU
+            SUCRAUCRAU,    7500, SUCrAU
+            SUCRAUCRAU,    2500, SU
+            SUAUCRRCRCRR, 10500, SUCRRCRCRR
+            SUAUCRRCRCRR,  9500, SUCrRCRCRR
+            SUAUCRRCRCRR,  6500, SUCrCRR
+            SUAUCRRCRCRR,     0, SUCRR
+            UASUAU,           0, SU
+            U,                0, U
+            """)
+    void leavesOutTheOldestFirst(String conversation, int budget, String shown) {
+        assertThat(letters(ContextWindow.fit(messages(conversation), budget))).isEqualTo(shown);
+    }
+
+    @Test
+    void noBudgetPartsACallFromItsResult() {
+        for (int budget = 0; budget < 17_000; budget += 100) {
+            assertThat(letters(ContextWindow.fit(messages("SUCRRCRRAUCRRCRR"), budget)))
+                    .matches("S(U(C[Rr]{2}){2}A)?U(C[Rr]{2})?CRR");
+        }
+    }
+
+    @Test
+    void otherScriptsCountForMore() {
+        assertThat(ContextWindow.tokens("abcdef")).isEqualTo(2);
+        assertThat(ContextWindow.tokens("今日の天気は")).isEqualTo(6);
+    }
+
+    private static List<Message> messages(String letters) {
+        return Arrays.stream(letters.split("", 0))
+                .<Message>map(letter -> switch (letter) {
+                    case "S" -> new Message.Instructions(TEXT);
+                    case "U" -> new Message.User(TEXT);
+                    case "A" -> new Message.Assistant(TEXT, List.of(), null);
+                    case "C" ->
+                        new Message.Assistant(TEXT, List.of(new Message.Call("1", "t", Json.object(), null)), null);
+                    default -> new Message.ToolResult("1", "t", TEXT);
+                })
+                .toList();
+    }
+
+    private static String letters(List<Message> messages) {
+        return messages.stream().map(ContextWindowTest::letter).collect(Collectors.joining());
+    }
+
+    private static String letter(Message message) {
+        if (message instanceof Message.ToolResult result) {
+            return result.text().equals(ContextWindow.LEFT_OUT) ? "r" : "R";
+        }
+        if (message instanceof Message.Assistant assistant) {
+            return assistant.calls().isEmpty() ? "A" : "C";
+        }
+        return message instanceof Message.User ? "U" : "S";
+    }
+}

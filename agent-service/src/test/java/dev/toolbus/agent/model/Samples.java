@@ -1,0 +1,80 @@
+package dev.toolbus.agent.model;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.toolbus.agent.loop.BoundTool;
+import dev.toolbus.agent.loop.Effect;
+import dev.toolbus.agent.loop.Message;
+import dev.toolbus.agent.loop.Target;
+import dev.toolbus.agent.loop.ToolChoice;
+import dev.toolbus.protocol.Json;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+
+/** Tools, requests and responses for the tests. JSON is written with ' for ". */
+public final class Samples {
+    public static final List<BoundTool> TOOLS = List.of(
+            tool(
+                    "weather",
+                    json("{'type': 'object', 'properties': {'city': {'type': 'string'}}, 'required': ['city']}")),
+            tool("order", json("""
+                    {'type': 'object', 'required': ['sku', 'quantity'], 'properties': {
+                      'sku': {'type': 'string'}, 'quantity': {'type': 'integer'}, 'gift': {'type': 'boolean'},
+                      'tags': {'type': 'array', 'items': {'type': 'string'}}, 'note': {'type': 'string'}}}""")),
+            tool("write", json("{'type': 'object', 'properties': {'text': {'type': 'string'}}}")),
+            tool("menu", json("{}")));
+
+    public static final String STOP = "data: {\"choices\": [{\"finish_reason\": \"stop\"}]}\n\ndata: [DONE]\n\n";
+
+    private Samples() {}
+
+    public static BoundTool tool(String name, ObjectNode schema) {
+        return new BoundTool(
+                name,
+                name,
+                new Target.Service("shop", 1),
+                "",
+                schema,
+                schema,
+                Effect.READ_ONLY,
+                1,
+                false,
+                false,
+                Map.of(),
+                Map.of(),
+                null);
+    }
+
+    public static ModelRequest request(Message... messages) {
+        List<Message> all = messages.length == 0 ? List.of(new Message.User("Go.")) : List.of(messages);
+        return new ModelRequest("m", all, TOOLS, ToolChoice.AUTO, Json.object());
+    }
+
+    public static ModelRequest with(ModelRequest request, ToolChoice choice, String parameters) {
+        return new ModelRequest(request.model(), request.messages(), request.tools(), choice, json(parameters));
+    }
+
+    public static ObjectNode json(String text) {
+        return Json.restore(text.replace('\'', '"'), ObjectNode.class);
+    }
+
+    public static String event(ObjectNode delta) {
+        return "data: {\"choices\": [{\"delta\": " + Json.storable(delta) + "}]}\n\n";
+    }
+
+    public static String textEvent(String text) {
+        return event(Json.object().put("content", text));
+    }
+
+    public static String resource(String name) {
+        try (InputStream in = Samples.class.getResourceAsStream("/model/" + name)) {
+            return new String(in.readAllBytes(), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
