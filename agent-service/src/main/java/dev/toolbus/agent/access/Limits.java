@@ -1,6 +1,6 @@
 package dev.toolbus.agent.access;
 
-import dev.toolbus.agent.support.Refusal;
+import dev.toolbus.agent.support.Bounds;
 import org.jspecify.annotations.Nullable;
 
 /** What a team may use. A limit that is absent does not apply. */
@@ -11,15 +11,8 @@ public record Limits(
     static final Limits NONE = new Limits(null, null, null);
 
     public Limits {
-        positive("limits.active_runs", activeRuns);
-        positive("limits.requests_per_minute", requestsPerMinute);
-        positive("limits.tokens_per_day", tokensPerDay);
-    }
-
-    private static void positive(String field, @Nullable Number limit) {
-        if (limit != null && limit.longValue() < 1) {
-            throw Refusal.invalid(
-                    field, "%s is %s; give 1 or more, or leave it out for no limit.".formatted(field, limit));
-        }
+        Bounds.range("limits.active_runs", activeRuns, 1, Long.MAX_VALUE);
+        Bounds.range("limits.requests_per_minute", requestsPerMinute, 1, Long.MAX_VALUE);
+        Bounds.range("limits.tokens_per_day", tokensPerDay, 1, Long.MAX_VALUE);
     }
 }

@@ -4,7 +4,6 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.toolbus.agent.support.Contexts;
 import io.smallrye.mutiny.Uni;
-import io.smallrye.mutiny.infrastructure.Infrastructure;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
@@ -34,10 +33,8 @@ class OidcTokens {
         OidcIdentity known = verified.getIfPresent(hash);
         Uni<OidcIdentity> identity = known != null && known.expires().isAfter(Instant.now())
                 ? Uni.createFrom().item(known)
-                : Contexts.resumingHere(Uni.createFrom()
-                        .item(() -> Objects.requireNonNull(issuer).verify(token))
-                        .invoke(checked -> verified.put(hash, checked))
-                        .runSubscriptionOn(Infrastructure.getDefaultWorkerPool()));
+                : Contexts.offload(() -> Objects.requireNonNull(issuer).verify(token))
+                        .invoke(checked -> verified.put(hash, checked));
         return identity.map(who -> who.asCaller(team -> directory.team(team).isPresent()));
     }
 }

@@ -1,5 +1,6 @@
 package dev.toolbus.agent.access;
 
+import dev.toolbus.agent.support.Bounds;
 import dev.toolbus.agent.support.Digests;
 import dev.toolbus.agent.support.Page;
 import dev.toolbus.agent.support.Refusal;
@@ -35,9 +36,7 @@ public class Tokens {
         if (role == Role.ADMIN) {
             throw Refusal.invalid("role", "A team's token cannot be 'admin'. Choose 'owner', 'runner' or 'worker'.");
         }
-        if (description != null && description.length() > MAX_DESCRIPTION) {
-            throw Refusal.invalid("description", "Shorten description to %d characters.".formatted(MAX_DESCRIPTION));
-        }
+        Bounds.length("description", description, MAX_DESCRIPTION);
         if (directory.tokensOf(team).size() >= MAX_PER_TEAM) {
             throw Refusal.conflict("Team '%s' has %d tokens, the limit. Revoke some.".formatted(team, MAX_PER_TEAM));
         }

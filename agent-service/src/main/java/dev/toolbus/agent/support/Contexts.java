@@ -1,11 +1,18 @@
 package dev.toolbus.agent.support;
 
 import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.infrastructure.Infrastructure;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
+import java.util.function.Supplier;
 
 public final class Contexts {
     private Contexts() {}
+
+    /** Does slow or blocking work on a worker thread. */
+    public static <T> Uni<T> offload(Supplier<T> work) {
+        return resumingHere(Uni.createFrom().item(work).runSubscriptionOn(Infrastructure.getDefaultWorkerPool()));
+    }
 
     /** Delivers the outcome on the subscriber's Vert.x context, if it has one, whichever thread produces it. */
     public static <T> Uni<T> resumingHere(Uni<T> elsewhere) {

@@ -1,5 +1,6 @@
 package dev.toolbus.agent.support;
 
+import java.time.Duration;
 import java.util.Optional;
 import java.util.UUID;
 import org.jboss.logging.Logger;
@@ -18,6 +19,11 @@ public final class Failures {
             }
         }
         return Outages.isDatabase(failure) ? Optional.of(Outages.database()) : Optional.empty();
+    }
+
+    /** For {@code Retry-After}, rounded up. */
+    public static String inSeconds(Duration wait) {
+        return Long.toString(Math.max(1, wait.plusMillis(999).toSeconds()));
     }
 
     /** Logs a fault of our own, and words it for the caller without its internals. */

@@ -42,9 +42,7 @@ final class ErrorReply {
                 status(refusal.kind()),
                 String.valueOf(refusal.getMessage()),
                 refusal.field().orElse(null));
-        refusal.retryAfter()
-                .map(wait -> Math.max(1, wait.plusMillis(999).toSeconds()))
-                .ifPresent(seconds -> reply.headers.put("Retry-After", seconds.toString()));
+        refusal.retryAfter().ifPresent(wait -> reply.headers.put("Retry-After", Failures.inSeconds(wait)));
         return reply;
     }
 
