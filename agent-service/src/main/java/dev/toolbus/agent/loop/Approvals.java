@@ -1,0 +1,86 @@
+package dev.toolbus.agent.loop;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.toolbus.agent.loop.Decision.Verdict;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+
+/** A person's say on a held call. Each call is decided once, apart from its siblings. */
+final class Approvals {
+    private Approvals() {}
+
+    static Verdict decide(Transition run, Event.Decided decided) {
+        Call call = run.state().call(decided.callId()).orElse(null);
+        if (call == null) {
+            return Verdict.UNKNOWN;
+        }
+        Call.Approval earlier = call.approval();
+        if (earlier != null) {
+            return again(call, earlier, decided);
+        }
+        if (!(call.progress() instanceof Call.Held)) {
+            return new Verdict(
+                    Verdict.Kind.CONTRARY,
+                    "it is %s and does not await approval"
+                            .formatted(call.status().label()));
+        }
+        return decided.approved() ? approve(run, call, decided) : deny(run, call, decided);
+    }
+
+    /** What waits in this call: itself, or calls of its child run. */
+    static List<WaitingApproval> waitingIn(Call call, UUID runId) {
+        if (call.progress() instanceof Call.Held held) {
+            return List.of(new WaitingApproval(
+                    call.id(), runId, call.id(), call.service(), call.name(), call.arguments(), held.since()));
+        }
+        return call.progress() instanceof Call.InChild child ? child.approvals() : List.of();
+    }
+
+    private static Verdict approve(Transition run, Call call, Event.Decided decided) {
+        ObjectNode arguments = arguments(call, decided);
+        Optional<String> violation = run.schemas().violation(call.knownTool().parameters(), arguments);
+        if (violation.isPresent()) {
+            return new Verdict(Verdict.Kind.INVALID, violation.get());
+        }
+        ObjectNode edited = arguments.equals(call.arguments()) ? null : arguments;
+        run.record(new Entry.CallDecided(call.id(), true, decided.by(), edited));
+        return Verdict.APPLIED;
+    }
+
+    private static Verdict deny(Transition run, Call call, Event.Decided decided) {
+        String reason = decided.reason() == null || decided.reason().isBlank() ? "." : ": " + decided.reason();
+        run.record(new Entry.CallDecided(call.id(), false, decided.by(), null));
+        run.record(Entry.CallEnded.withError(
+                call.id(), CallStatus.DENIED, "A person denied this call, so it did not run" + reason));
+        return Verdict.APPLIED;
+    }
+
+    private static Verdict again(Call call, Call.Approval earlier, Event.Decided decided) {
+        if (earlier.approved() != decided.approved()) {
+            String what = earlier.approved() ? "approved" : "denied";
+            return new Verdict(Verdict.Kind.CONTRARY, "it was already %s by %s".formatted(what, earlier.by()));
+        }
+        if (decided.approved() && !arguments(call, decided).equals(call.arguments())) {
+            return new Verdict(
+                    Verdict.Kind.CONTRARY, "it was already approved with other arguments by " + earlier.by());
+        }
+        return Verdict.REPEATED;
+    }
+
+    /** An edit cannot change the parameters that come from state. */
+    private static ObjectNode arguments(Call call, Event.Decided decided) {
+        if (decided.arguments() == null) {
+            return call.arguments();
+        }
+        ObjectNode edited = decided.arguments().deepCopy();
+        for (String parameter : call.knownTool().inputsFromState().values()) {
+            if (call.arguments().has(parameter)) {
+                edited.set(parameter, call.arguments().get(parameter));
+            } else {
+                edited.remove(parameter);
+            }
+        }
+        return edited;
+    }
+}

@@ -1,0 +1,62 @@
+package dev.toolbus.agent.loop;
+
+import dev.toolbus.agent.loop.Decision.Verdict;
+import org.jspecify.annotations.Nullable;
+
+/** What time alone does to a run: calls are tried again, calls time out, and the run does. */
+public final class Deadlines {
+    private Deadlines() {}
+
+    /** When the run next needs an {@link Event.TimePassed}, if ever. */
+    public static @Nullable Long next(RunState run) {
+        if (run.hasEnded()) {
+            return null;
+        }
+        Long next = Budgets.deadline(run);
+        for (Call call : run.latestCalls()) {
+            if (call.progress() instanceof Call.Sent sent) {
+                next = Budgets.least(next, sent.deadline());
+            } else if (call.progress() instanceof Call.BackingOff retry) {
+                next = Budgets.least(next, retry.retryAt());
+            }
+        }
+        return next;
+    }
+
+    static Verdict check(Transition run, Event.TimePassed passed) {
+        if (!run.state().hasEnded() && Budgets.isOutOfTime(run.state(), run.now())) {
+            return Endings.end(run, ExitRules.stopped(run.state(), "timeout"));
+        }
+        for (Call call : run.state().latestCalls()) {
+            if (call.progress() instanceof Call.Sent sent && hasPassed(sent, run.now())) {
+                run.record(timedOut(call, passed.absentServices().contains(String.valueOf(call.service()))));
+            } else if (call.progress() instanceof Call.BackingOff retry && run.now() >= retry.retryAt()) {
+                tryAgain(run, call, retry);
+            }
+        }
+        return run.changed() ? Verdict.APPLIED : Verdict.LATE;
+    }
+
+    private static void tryAgain(Transition run, Call call, Call.BackingOff retry) {
+        if (hasPassed(retry.failed(), run.now())) {
+            run.record(Entry.CallEnded.withError(call.id(), CallStatus.FAILED, retry.error()));
+        } else {
+            run.record(new Entry.CallSent(call.id(), null, retry.failed().deadline()));
+            run.command(new Command.SendCall(call.id()));
+        }
+    }
+
+    private static boolean hasPassed(Call.Sent sent, long now) {
+        return sent.deadline() != null && now >= sent.deadline();
+    }
+
+    private static Entry timedOut(Call call, boolean absent) {
+        String what = "The call timed out: %s gave no answer within %d ms."
+                .formatted(call.name(), call.knownTool().timeoutMs());
+        String alive = absent ? " No instance of the service '%s' is alive.".formatted(call.service()) : "";
+        if (call.isClaimed()) {
+            return Entry.CallEnded.withError(call.id(), CallStatus.UNKNOWN, what + alive + Endings.MAY_HAVE_HAPPENED);
+        }
+        return Entry.CallEnded.withError(call.id(), CallStatus.TIMED_OUT, what + alive + Endings.mayStillFinish(call));
+    }
+}

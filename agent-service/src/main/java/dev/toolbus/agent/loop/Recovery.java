@@ -1,0 +1,29 @@
+package dev.toolbus.agent.loop;
+
+import dev.toolbus.agent.loop.Decision.Verdict;
+
+/** Gives again every command that a lost replica may not have carried out. */
+final class Recovery {
+    private Recovery() {}
+
+    static Verdict resume(Transition run) {
+        run.record(new Entry.Recovered());
+        RunState state = run.state();
+        if (state.hasEnded()) {
+            Endings.tellOthers(run);
+        } else if (state.status() == RunStatus.QUEUED) {
+            run.command(new Command.AwaitTurn());
+        } else if (state.isAsking(state.ask())) {
+            run.command(new Command.AskModel(state.ask()));
+        }
+        for (Call call : state.latestCalls()) {
+            if (call.progress() instanceof Call.Sent && !call.isClaimed()) {
+                run.command(new Command.SendCall(call.id()));
+            }
+        }
+        if (state.start().parent() != null) {
+            run.command(new Command.ReportToParent());
+        }
+        return Verdict.APPLIED;
+    }
+}

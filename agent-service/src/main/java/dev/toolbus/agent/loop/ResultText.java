@@ -1,0 +1,40 @@
+package dev.toolbus.agent.loop;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+
+/** What the model is told of a call that has ended. */
+final class ResultText {
+    private ResultText() {}
+
+    static Message.ToolResult message(Call call) {
+        String text = call.status() == CallStatus.SUCCEEDED ? output(call) : error(call);
+        Call.Approval approval = call.approval();
+        if (approval != null && approval.edited()) {
+            ObjectNode visible = call.arguments().deepCopy();
+            visible.remove(call.knownTool().inputsFromState().values());
+            text = "A person changed the arguments to %s. The result: %s".formatted(visible, text);
+        }
+        return new Message.ToolResult(call.id(), call.asked().name(), text);
+    }
+
+    /** With an {@code output_field}, the rest stays hidden even when that field is missing. */
+    static String output(Call call) {
+        String field = call.knownTool().outputField();
+        JsonNode shown = field == null ? call.output() : call.output().path(field);
+        return shown.isMissingNode() ? "null" : plain(shown);
+    }
+
+    static String plain(JsonNode value) {
+        return value.isTextual() ? value.textValue() : value.toString();
+    }
+
+    private static String error(Call call) {
+        return JsonNodeFactory.instance
+                .objectNode()
+                .put("status", call.status().label())
+                .put("error", call.error())
+                .toString();
+    }
+}

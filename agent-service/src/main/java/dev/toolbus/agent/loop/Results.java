@@ -1,0 +1,82 @@
+package dev.toolbus.agent.loop;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.toolbus.agent.loop.Decision.Verdict;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** What a tool says of a call that was sent. The first result stands, and so does the first claim. */
+final class Results {
+    static final int MAX_ATTEMPTS = 10;
+    private static final long FIRST_BACKOFF_MS = 100;
+    private static final long MAX_BACKOFF_MS = 5000;
+
+    private Results() {}
+
+    static Verdict answer(Transition run, Event.ToolAnswered answered) {
+        return ifOut(run, answered.callId(), call -> {
+            succeed(run, call, answered.output(), null);
+            return Verdict.APPLIED;
+        });
+    }
+
+    static Verdict fail(Transition run, Event.ToolFailed failed) {
+        return ifOut(run, failed.callId(), call -> {
+            if (failed.retryable() && call.progress() instanceof Call.BackingOff) {
+                return Verdict.REPEATED;
+            }
+            Long retryAt = failed.retryable() ? nextAttempt(call, run.now()) : null;
+            run.record(
+                    retryAt == null
+                            ? Entry.CallEnded.withError(call.id(), CallStatus.FAILED, failed.message())
+                            : new Entry.RetryPlanned(call.id(), retryAt, failed.message()));
+            return Verdict.APPLIED;
+        });
+    }
+
+    static Verdict claim(Transition run, Event.Claimed claimed) {
+        Optional<Call> found = run.state().call(claimed.callId());
+        if (found.isEmpty()) {
+            return Verdict.UNKNOWN;
+        }
+        Call.Progress progress = found.get().progress();
+        Call.Progress latest = progress instanceof Call.BackingOff retry ? retry.failed() : progress;
+        if (!(latest instanceof Call.Sent sent) || (sent.deadline() != null && run.now() >= sent.deadline())) {
+            return Verdict.LATE;
+        }
+        if (sent.claimId() != null) {
+            return sent.claimId().equals(claimed.claimId()) ? Verdict.REPEATED : Verdict.LATE;
+        }
+        run.record(new Entry.CallClaimed(claimed.callId(), claimed.claimId()));
+        return Verdict.APPLIED;
+    }
+
+    /** An output that would break the state's types fails its call, and the model is told that the tool did run. */
+    static void succeed(Transition run, Call call, JsonNode output, @Nullable Usage childUsage) {
+        String misfit = StateValues.misfit(run, call.knownTool(), output).orElse(null);
+        CallStatus status = misfit == null ? CallStatus.SUCCEEDED : CallStatus.FAILED;
+        run.record(new Entry.CallEnded(call.id(), status, output, misfit, childUsage));
+    }
+
+    /** Runs the rule only for a call that was sent and has no result yet. */
+    static Verdict ifOut(Transition run, String callId, Function<Call, Verdict> rule) {
+        Call call = run.state().call(callId).orElse(null);
+        if (call == null || call.sentAt() == null) {
+            return Verdict.UNKNOWN;
+        }
+        if (call.isOpen()) {
+            return rule.apply(call);
+        }
+        boolean answered = call.status() == CallStatus.SUCCEEDED || call.status() == CallStatus.FAILED;
+        return answered ? Verdict.REPEATED : Verdict.LATE;
+    }
+
+    private static @Nullable Long nextAttempt(Call call, long now) {
+        if (!(call.progress() instanceof Call.Sent sent) || call.isClaimed() || sent.attempt() >= MAX_ATTEMPTS) {
+            return null;
+        }
+        long retryAt = now + Math.min(FIRST_BACKOFF_MS << (sent.attempt() - 1), MAX_BACKOFF_MS);
+        return sent.deadline() != null && retryAt < sent.deadline() ? retryAt : null;
+    }
+}

@@ -1,0 +1,53 @@
+package dev.toolbus.agent.loop;
+
+import dev.toolbus.agent.loop.Decision.Verdict;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A decision in the making. The rules change a run only by recording entries, so a replay gives the same state. */
+final class Transition {
+    private final RunState state;
+    private final Schemas schemas;
+    private final long now;
+    private final List<Entry> entries = new ArrayList<>();
+    private final List<Command> commands = new ArrayList<>();
+
+    Transition(RunState state, Schemas schemas, long now) {
+        this.state = state;
+        this.schemas = schemas;
+        this.now = now;
+    }
+
+    void record(Entry entry) {
+        entries.add(entry);
+        state.apply(entry, now);
+    }
+
+    void command(Command command) {
+        commands.add(command);
+    }
+
+    boolean changed() {
+        return !entries.isEmpty();
+    }
+
+    RunState state() {
+        return state;
+    }
+
+    Plan plan() {
+        return state.plan();
+    }
+
+    Schemas schemas() {
+        return schemas;
+    }
+
+    long now() {
+        return now;
+    }
+
+    Decision decision(Verdict verdict) {
+        return new Decision(state, entries, commands, verdict);
+    }
+}
