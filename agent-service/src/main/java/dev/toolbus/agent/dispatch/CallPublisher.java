@@ -1,0 +1,58 @@
+package dev.toolbus.agent.dispatch;
+
+import dev.toolbus.agent.loop.Call;
+import dev.toolbus.agent.loop.RunStart;
+import dev.toolbus.agent.loop.Target;
+import dev.toolbus.protocol.CallRecord;
+import dev.toolbus.protocol.Json;
+import dev.toolbus.protocol.Topics;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.Objects;
+import java.util.concurrent.ThreadLocalRandom;
+import org.apache.kafka.clients.producer.ProducerRecord;
+
+/** Puts a call on its service's topic. Sent again, it has the same idempotency key, deadline and reply token. */
+@Singleton
+public class CallPublisher {
+    private final Producer producer;
+    private final ReplyTokens tokens;
+
+    CallPublisher(Producer producer, ReplyTokens tokens) {
+        this.producer = producer;
+        this.tokens = tokens;
+    }
+
+    public Uni<Void> publish(RunStart run, Call call, Target.Service target) {
+        long deadline = Objects.requireNonNull(((Call.Sent) call.progress()).deadline());
+        CallRecord value = new CallRecord(
+                run.id().toString(),
+                call.id(),
+                call.name(),
+                target.version(),
+                call.knownTool().effect().label(),
+                call.arguments(),
+                run.user(),
+                run.team(),
+                run.id() + ":" + call.id(),
+                Instant.ofEpochMilli(deadline),
+                Topics.RESULTS,
+                tokens.of(run.id(), call.id()));
+        ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(
+                Topics.calls(target.service()), call.id().getBytes(StandardCharsets.UTF_8), Json.bytes(value));
+        record.headers().add("traceparent", traceParent(run).getBytes(StandardCharsets.UTF_8));
+        return producer.send(record);
+    }
+
+    /** A run that is part of no trace is its own, so that the tools' logs can be joined by it. */
+    private static String traceParent(RunStart run) {
+        if (run.traceParent() != null) {
+            return run.traceParent();
+        }
+        String span = HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong() | 1);
+        return "00-" + run.id().toString().replace("-", "") + "-" + span + "-00";
+    }
+}

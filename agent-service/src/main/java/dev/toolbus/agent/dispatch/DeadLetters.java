@@ -1,0 +1,42 @@
+package dev.toolbus.agent.dispatch;
+
+import dev.toolbus.agent.support.Refusal;
+import dev.toolbus.protocol.Topics;
+import io.quarkus.logging.Log;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
+
+/** Keeps the records that cannot be read, with where they came from and why. */
+@Singleton
+public class DeadLetters {
+    private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+    private final Producer producer;
+
+    DeadLetters(Producer producer) {
+        this.producer = producer;
+    }
+
+    /** Never fails, so that no consumer stops: the log names the offset, where the record still is. */
+    public Uni<Void> keep(ConsumerRecord<byte[], byte[]> record, String why) {
+        String origin = "%s/%d@%d".formatted(record.topic(), record.partition(), record.offset());
+        Log.warnf("The record at %s goes to %s. %s", origin, Topics.DEAD_LETTERS, why);
+        ProducerRecord<byte[], byte[]> letter = new ProducerRecord<>(Topics.DEAD_LETTERS, record.key(), record.value());
+        letter.headers()
+                .add("dead-letter-origin", origin.getBytes(StandardCharsets.UTF_8))
+                .add("dead-letter-reason", why.getBytes(StandardCharsets.UTF_8));
+        return producer.send(letter)
+                .ifNoItem()
+                .after(PATIENCE)
+                .failWith(Refusal.unavailable("Kafka did not answer."))
+                .onFailure()
+                .invoke(failure ->
+                        Log.errorf("The record at %s could not be copied to %s", origin, Topics.DEAD_LETTERS))
+                .onFailure()
+                .recoverWithNull();
+    }
+}

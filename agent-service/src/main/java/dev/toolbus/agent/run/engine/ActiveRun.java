@@ -1,0 +1,216 @@
+package dev.toolbus.agent.run.engine;
+
+import dev.toolbus.agent.loop.Command;
+import dev.toolbus.agent.loop.Deadlines;
+import dev.toolbus.agent.loop.Event;
+import dev.toolbus.agent.loop.RunState;
+import dev.toolbus.agent.run.journal.Append;
+import dev.toolbus.agent.run.journal.JournalReader.Replayed;
+import dev.toolbus.agent.support.Refusal;
+import io.quarkus.logging.Log;
+import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A run in this replica's memory: decide on the waiting events, store the entries, then carry out the commands.
+ * The state here is a cache. A write fails if another replica has written since, and then the events are decided
+ * again on what it wrote; an answer that needs no write is given only after a read.
+ */
+final class ActiveRun {
+    private static final long RETRY_MS = 250;
+
+    private final UUID id;
+    private final ActiveRuns engine;
+    private final Audience audience = new Audience();
+    private final Asking asking = new Asking();
+    private List<Delivery> inbox = new ArrayList<>();
+    private @Nullable Replayed stored;
+    private boolean stale;
+    private boolean busy;
+    private int commandsInHand;
+    private boolean held;
+    private long lastActive = System.currentTimeMillis();
+
+    ActiveRun(UUID id, ActiveRuns engine) {
+        this.id = id;
+        this.engine = engine;
+    }
+
+    /** The event is made from the state that it is decided on. */
+    Future<Outcome> deliver(Function<RunState, Event> event) {
+        Delivery delivery = new Delivery(event, Promise.promise());
+        inbox.add(delivery);
+        wake();
+        return delivery.outcome().future();
+    }
+
+    /** Another replica may have written. */
+    void refresh() {
+        stale = true;
+        wake();
+    }
+
+    private void wake() {
+        if (!busy) {
+            busy = true;
+            engine.thread().later(this::advance);
+        }
+    }
+
+    private void advance() {
+        lastActive = System.currentTimeMillis();
+        if (stale || stored == null) {
+            read();
+        } else if (!inbox.isEmpty()) {
+            decide(stored);
+        } else {
+            busy = false;
+            engine.settle(this);
+        }
+    }
+
+    private void read() {
+        stale = false;
+        List<Delivery> covered = List.copyOf(inbox);
+        engine.reader().read(id, stored).onComplete(result -> {
+            if (result.succeeded() && result.result().isPresent()) {
+                covered.forEach(Delivery::markRead);
+                show(result.result().get());
+                advance();
+            } else if (result.failed() && ActiveRuns.isOutage(result.cause())) {
+                tryLater();
+            } else {
+                giveUp(result.failed() ? result.cause() : ActiveRuns.noSuchRun(id.toString()));
+            }
+        });
+    }
+
+    private void decide(Replayed before) {
+        List<Delivery> taken = inbox;
+        inbox = new ArrayList<>();
+        Round round = Round.decide(engine.loop(), before.state(), taken, System.currentTimeMillis());
+        if (round.entries().isEmpty()) {
+            if (taken.stream().allMatch(Delivery::wasRead)) {
+                round.answer();
+            } else {
+                putBack(taken);
+            }
+            advance();
+            return;
+        }
+        boolean hold = !round.commands().isEmpty() || commandsInHand > 0;
+        Append append = new Append(round.state(), before.version() + 1, round.entries(), round.at(), hold, null);
+        engine.writer().append(append).onComplete(result -> {
+            if (result.succeeded() && result.result()) {
+                written(append, round.commands());
+                round.answer();
+                advance();
+                return;
+            }
+            putBack(taken);
+            if (result.succeeded()) {
+                advance();
+            } else {
+                if (!ActiveRuns.isOutage(result.cause())) {
+                    Log.errorf(result.cause(), "Run %s could not be written; trying again", id);
+                }
+                tryLater();
+            }
+        });
+    }
+
+    void written(Append append, List<Command> commands) {
+        held = append.hold();
+        engine.meters().record(append.state(), append.entries());
+        show(new Replayed(append.state(), append.version()));
+        for (Command command : commands) {
+            commandsInHand++;
+            engine.commands().carryOut(this, command).onComplete(done -> {
+                commandsInHand--;
+                if (!busy) {
+                    engine.settle(this);
+                }
+            });
+        }
+    }
+
+    private void show(Replayed latest) {
+        if (stored == null || stored.version() <= latest.version()) {
+            stored = latest;
+        }
+        asking.abortUnlessWanted(stored.state());
+        audience.show(stored.state());
+    }
+
+    private void putBack(List<Delivery> taken) {
+        taken.addAll(inbox);
+        inbox = taken;
+        stale = true;
+    }
+
+    private void tryLater() {
+        stale = true;
+        engine.thread().pause(RETRY_MS).onComplete(passed -> advance());
+    }
+
+    private void giveUp(Throwable why) {
+        if (!(why instanceof Refusal)) {
+            Log.errorf(why, "The journal of run %s cannot be read", id);
+        }
+        engine.forget(this);
+        asking.abort();
+        audience.dismiss(why);
+        List<Delivery> unanswered = inbox;
+        inbox = new ArrayList<>();
+        busy = false;
+        unanswered.forEach(delivery -> delivery.outcome().fail(why));
+    }
+
+    /** Nothing is being read, written or carried out. */
+    boolean isIdle() {
+        return !busy && commandsInHand == 0;
+    }
+
+    boolean isDue(long now) {
+        Long next = busy || stored == null ? null : Deadlines.next(stored.state());
+        return next != null && next <= now;
+    }
+
+    boolean hasEnded() {
+        return stored != null && stored.state().hasEnded();
+    }
+
+    /** Gives up the hold in memory, and says whether there is one to give up in the database. */
+    boolean dropHold() {
+        boolean wasHeld = held;
+        held = false;
+        return wasHeld;
+    }
+
+    long lastActive() {
+        return lastActive;
+    }
+
+    /** For commands, which follow a write. */
+    RunState state() {
+        return Objects.requireNonNull(stored).state();
+    }
+
+    UUID id() {
+        return id;
+    }
+
+    Audience audience() {
+        return audience;
+    }
+
+    Asking asking() {
+        return asking;
+    }
+}

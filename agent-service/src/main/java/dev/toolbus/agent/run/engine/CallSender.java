@@ -1,0 +1,61 @@
+package dev.toolbus.agent.run.engine;
+
+import dev.toolbus.agent.dispatch.CallPublisher;
+import dev.toolbus.agent.loop.Call;
+import dev.toolbus.agent.loop.Event;
+import dev.toolbus.agent.loop.RunState;
+import dev.toolbus.agent.loop.Target;
+import dev.toolbus.agent.registry.Registry;
+import dev.toolbus.agent.run.journal.RunThread;
+import dev.toolbus.agent.support.Refusal;
+import io.vertx.core.Future;
+import jakarta.inject.Singleton;
+
+/** Hands a call to whoever answers it: a service over Kafka, a child run, or the tool search. */
+@Singleton
+class CallSender {
+    private final RunThread thread;
+    private final Registry registry;
+    private final CallPublisher publisher;
+    private final ChildRuns children;
+    private final ToolOffers offers;
+
+    CallSender(RunThread thread, Registry registry, CallPublisher publisher, ChildRuns children, ToolOffers offers) {
+        this.thread = thread;
+        this.registry = registry;
+        this.publisher = publisher;
+        this.children = children;
+        this.offers = offers;
+    }
+
+    /** A call that has ended in the meantime is not sent, and one that is refused ends as failed. */
+    Future<?> send(ActiveRun run, String callId) {
+        Call call = run.state().call(callId).orElseThrow();
+        if (!(call.progress() instanceof Call.Sent)) {
+            return Future.succeededFuture();
+        }
+        return RunThread.attempt(() -> handOver(run, call).mapEmpty())
+                .recover(failure -> failure instanceof Refusal && !ActiveRuns.isOutage(failure)
+                        ? run.deliver(state ->
+                                        new Event.ToolFailed(callId, String.valueOf(failure.getMessage()), false))
+                                .mapEmpty()
+                        : Future.failedFuture(failure));
+    }
+
+    private Future<?> handOver(ActiveRun run, Call call) {
+        RunState state = run.state();
+        Target target = call.knownTool().target();
+        if (target instanceof Target.Service service) {
+            if (!registry.mayCall(state.start().team(), service.service())) {
+                throw Refusal.notFound("The service '%s' has been deleted or is no longer shared with team '%s'."
+                        .formatted(service.service(), state.start().team()));
+            }
+            return thread.await(publisher.publish(state.start(), call, service));
+        }
+        if (target instanceof Target.Agent agent) {
+            return children.start(state, call, agent);
+        }
+        String query = call.arguments().path("query").asText();
+        return run.deliver(latest -> new Event.ToolAnswered(call.id(), offers.search(latest.plan(), query)));
+    }
+}

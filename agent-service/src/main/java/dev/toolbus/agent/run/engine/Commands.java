@@ -1,0 +1,60 @@
+package dev.toolbus.agent.run.engine;
+
+import dev.toolbus.agent.loop.Command;
+import dev.toolbus.agent.loop.Event;
+import dev.toolbus.agent.run.journal.RunThread;
+import io.quarkus.logging.Log;
+import io.vertx.core.Future;
+import jakarta.enterprise.context.ApplicationScoped;
+
+/** Carries out the loop's commands. None is dropped: an outage is waited out, and any other failure ends the run. */
+@ApplicationScoped
+class Commands {
+    static final String INTERNAL_ERROR = "The orchestrator met an internal error. Its log has the details.";
+
+    private static final long RETRY_MS = 500;
+
+    private final RunThread thread;
+    private final ModelSteps modelSteps;
+    private final CallSender calls;
+    private final ChildRuns children;
+    private final Turns turns;
+
+    Commands(RunThread thread, ModelSteps modelSteps, CallSender calls, ChildRuns children, Turns turns) {
+        this.thread = thread;
+        this.modelSteps = modelSteps;
+        this.calls = calls;
+        this.children = children;
+        this.turns = turns;
+    }
+
+    /** Completes when a crash could no longer lose the command. */
+    Future<?> carryOut(ActiveRun run, Command command) {
+        return RunThread.attempt(() -> attempt(run, command).mapEmpty()).recover(failure -> {
+            if (ActiveRuns.isOutage(failure)) {
+                return thread.pause(RETRY_MS)
+                        .compose(passed -> carryOut(run, command).mapEmpty());
+            }
+            if (ActiveRuns.isGone(failure)) {
+                // The other run was deleted, so nobody is left to tell.
+                return Future.succeededFuture();
+            }
+            Log.errorf(
+                    failure,
+                    "Run %s could not carry out %s",
+                    run.id(),
+                    command.getClass().getSimpleName());
+            return run.deliver(state -> new Event.Broke(INTERNAL_ERROR)).mapEmpty();
+        });
+    }
+
+    private Future<?> attempt(ActiveRun run, Command command) {
+        if (command instanceof Command.AskModel ask) return modelSteps.ask(run, ask.ask());
+        if (command instanceof Command.SendCall send) return calls.send(run, send.callId());
+        if (command instanceof Command.CancelChild cancel) return children.cancel(run.state(), cancel.callId());
+        if (command instanceof Command.ReportToParent) return children.report(run.state());
+        if (command instanceof Command.AwaitTurn) return turns.await(run.id());
+        if (command instanceof Command.WakeFollower wake) return turns.await(wake.runId());
+        throw new IllegalArgumentException("No way to carry out " + command.getClass());
+    }
+}

@@ -1,0 +1,122 @@
+package dev.toolbus.agent.run.engine;
+
+import com.fasterxml.jackson.databind.node.NullNode;
+import dev.toolbus.agent.dispatch.DeadLetters;
+import dev.toolbus.agent.dispatch.ReplyTokens;
+import dev.toolbus.agent.dispatch.ResultReader;
+import dev.toolbus.agent.loop.Decision.Verdict;
+import dev.toolbus.agent.loop.Event;
+import dev.toolbus.agent.run.journal.JournalReader;
+import dev.toolbus.agent.run.journal.RunIds;
+import dev.toolbus.agent.run.journal.RunThread;
+import dev.toolbus.agent.support.Refusal;
+import dev.toolbus.protocol.ResultRecord;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Future;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
+
+/** Matches results to their calls. A batch is acknowledged only when every result in it is stored or ruled out. */
+@Singleton
+class ResultIntake {
+    private enum Fate {
+        APPLIED,
+        DUPLICATE,
+        LATE,
+        UNKNOWN,
+        WRONG_TOKEN,
+        UNREADABLE
+    }
+
+    private final Map<Fate, Counter> counters = new EnumMap<>(Fate.class);
+    private final RunThread thread;
+    private final ActiveRuns runs;
+    private final JournalReader reader;
+    private final ReplyTokens tokens;
+    private final DeadLetters deadLetters;
+
+    ResultIntake(
+            RunThread thread,
+            ActiveRuns runs,
+            JournalReader reader,
+            ReplyTokens tokens,
+            DeadLetters deadLetters,
+            MeterRegistry metrics) {
+        this.thread = thread;
+        this.runs = runs;
+        this.reader = reader;
+        this.tokens = tokens;
+        this.deadLetters = deadLetters;
+        for (Fate fate : Fate.values()) {
+            counters.put(
+                    fate,
+                    metrics.counter("toolbus.results", "outcome", fate.name().toLowerCase(Locale.ROOT)));
+        }
+    }
+
+    @Incoming("results")
+    Uni<Void> take(ConsumerRecords<byte[], byte[]> batch) {
+        return thread.call(() -> {
+            List<Future<Fate>> fates = new ArrayList<>();
+            batch.forEach(record -> fates.add(RunThread.attempt(() -> take(record))
+                    .recover(failure -> setAside(record, failure))
+                    .onSuccess(
+                            fate -> Objects.requireNonNull(counters.get(fate)).increment())));
+            return Future.join(fates).mapEmpty();
+        });
+    }
+
+    private Future<Fate> take(ConsumerRecord<byte[], byte[]> record) {
+        ResultRecord result = ResultReader.read(record.value());
+        UUID runId = RunIds.parse(result.runId()).orElse(null);
+        if (runId == null) {
+            return Future.succeededFuture(Fate.UNKNOWN);
+        }
+        if (!tokens.matches(runId, result.toolCallId(), result.replyToken())) {
+            return reader.read(runId, null)
+                    .map(found -> found.flatMap(run -> run.state().call(result.toolCallId()))
+                                    .isEmpty()
+                            ? Fate.UNKNOWN
+                            : Fate.WRONG_TOKEN)
+                    .otherwise(Fate.WRONG_TOKEN);
+        }
+        return runs.deliver(runId, event(result)).map(outcome -> fate(outcome.verdict()));
+    }
+
+    private Future<Fate> setAside(ConsumerRecord<byte[], byte[]> record, Throwable failure) {
+        if (ActiveRuns.isGone(failure)) {
+            return Future.succeededFuture(Fate.UNKNOWN);
+        }
+        String why = failure instanceof Refusal ? String.valueOf(failure.getMessage()) : "Its run cannot be read.";
+        return thread.await(deadLetters.keep(record, why)).map(Fate.UNREADABLE);
+    }
+
+    private static Event event(ResultRecord result) {
+        ResultRecord.Failure error = result.error();
+        if (error != null) {
+            return new Event.ToolFailed(result.toolCallId(), error.message(), error.retryable());
+        }
+        return new Event.ToolAnswered(
+                result.toolCallId(), result.output() == null ? NullNode.getInstance() : result.output());
+    }
+
+    private static Fate fate(Verdict verdict) {
+        return switch (verdict.kind()) {
+            case APPLIED -> Fate.APPLIED;
+            case REPEATED -> Fate.DUPLICATE;
+            case UNKNOWN -> Fate.UNKNOWN;
+            case LATE, CONTRARY, INVALID -> Fate.LATE;
+        };
+    }
+}

@@ -1,0 +1,86 @@
+package dev.toolbus.agent.run.engine;
+
+import dev.toolbus.agent.loop.Call;
+import dev.toolbus.agent.loop.Event;
+import dev.toolbus.agent.loop.RunState;
+import dev.toolbus.agent.registry.Registry;
+import dev.toolbus.agent.run.RunConfig;
+import dev.toolbus.agent.run.journal.Holds;
+import dev.toolbus.agent.run.journal.Lease;
+import io.quarkus.logging.Log;
+import io.vertx.core.Future;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Moves the runs that nothing else will: those whose time has come, and those whose replica is gone. */
+@Singleton
+class Sweeper {
+    /** A run whose tools answer within this time stays in memory, and its history is not read again. */
+    private static final long LINGER_MS = 2000;
+
+    private static final int BATCH = 500;
+
+    private final ActiveRuns runs;
+    private final Holds holds;
+    private final Lease lease;
+    private final Registry registry;
+    private final int maxInMemory;
+
+    Sweeper(ActiveRuns runs, Holds holds, Lease lease, Registry registry, RunConfig config) {
+        this.runs = runs;
+        this.holds = holds;
+        this.lease = lease;
+        this.registry = registry;
+        this.maxInMemory = config.maxInMemory();
+    }
+
+    /** Touches the database only for runs that have something to store or a hold to give up. */
+    void sweepMemory() {
+        long now = System.currentTimeMillis();
+        List<ActiveRun> idle = new ArrayList<>();
+        for (ActiveRun run : runs.all()) {
+            if (run.isDue(now)) {
+                run.deliver(this::timePassed);
+            } else if (run.isIdle() && now - run.lastActive() >= LINGER_MS) {
+                idle.add(run);
+            }
+        }
+        runs.park(idle);
+    }
+
+    /** Goes on at once while there is more, unless memory is full. */
+    Future<Void> sweepDatabase() {
+        if (!lease.isValid()) {
+            return Future.succeededFuture();
+        }
+        Future<List<UUID>> orphans =
+                runs.size() < maxInMemory ? holds.takeOverOrphans(BATCH) : Future.succeededFuture(List.of());
+        return Future.all(
+                        orphans.compose(ids -> deliver(ids, state -> new Event.Recovered())),
+                        holds.due(System.currentTimeMillis(), BATCH).compose(ids -> deliver(ids, this::timePassed)))
+                .compose(more -> more.<Boolean>list().contains(true) ? sweepDatabase() : Future.succeededFuture())
+                .onFailure(failure -> {
+                    if (!ActiveRuns.isOutage(failure)) {
+                        Log.error("A sweep failed", failure);
+                    }
+                });
+    }
+
+    private Future<Boolean> deliver(List<UUID> ids, Function<RunState, Event> event) {
+        return Future.join(ids.stream().map(id -> runs.deliver(id, event)).toList())
+                .map(ids.size() == BATCH);
+    }
+
+    private Event timePassed(RunState state) {
+        return new Event.TimePassed(state.latestCalls().stream()
+                .map(Call::service)
+                .filter(Objects::nonNull)
+                .filter(service -> !registry.isLive(service))
+                .collect(Collectors.toSet()));
+    }
+}

@@ -1,0 +1,71 @@
+package dev.toolbus.agent.run.journal;
+
+import io.vertx.core.Future;
+import io.vertx.sqlclient.Tuple;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+
+/**
+ * The outbox. The write that leads to commands also marks its replica as a holder of the run, and the mark goes only
+ * when they have been carried out. A run that nobody holds is only rows, until an event or its deadline comes.
+ */
+@Singleton
+public class Holds {
+    private static final String RELEASE =
+            "update orchestrator.runs set holders = array_remove(holders, $1) where id = any ($2)";
+
+    private static final String TAKE_OVER = """
+            with live as (select array_agg(id) as ids from orchestrator.replicas where expires_at > now()),
+            orphans as (
+                select r.id from orchestrator.runs r, live
+                where r.holders <> '{}' and not r.holders <@ live.ids and $1 = any (live.ids)
+                limit $2::int for update of r skip locked
+            )
+            update orchestrator.runs r
+            set holders = array(select h from unnest(r.holders) h where h = any (live.ids) and h <> $1) || $1::int
+            from live where r.id = any (array(select id from orphans))
+            returning r.id""";
+
+    private static final String DUE = """
+            select id from orchestrator.runs
+            where wake_at is not null and holders = '{}' and wake_at <= to_timestamp($1)
+            order by wake_at limit $2::int""";
+
+    private final Database database;
+    private final Lease lease;
+
+    Holds(Database database, Lease lease) {
+        this.database = database;
+        this.lease = lease;
+    }
+
+    /** Takes effect before any write that is asked for later. */
+    public Future<Void> release(List<UUID> runs) {
+        return underLease(RELEASE, runs.toArray(UUID[]::new)).mapEmpty();
+    }
+
+    /** Makes this replica a holder of runs that were held under a lease which has expired. */
+    public Future<List<UUID>> takeOverOrphans(int limit) {
+        return underLease(TAKE_OVER, limit);
+    }
+
+    /** Runs that nobody holds and whose deadline has come. */
+    public Future<List<UUID>> due(long now, int limit) {
+        return ids(DUE, Tuple.of(now / 1000.0, limit));
+    }
+
+    private Future<List<UUID>> underLease(String sql, Object value) {
+        int under = lease.id();
+        return ids(sql, Tuple.of(under, value)).onFailure(failure -> lease.abandon(under, "a write failed"));
+    }
+
+    private Future<List<UUID>> ids(String sql, Tuple values) {
+        return database.inOrder(sql, values).map(rows -> {
+            List<UUID> ids = new ArrayList<>();
+            rows.forEach(row -> ids.add(row.getUUID(0)));
+            return ids;
+        });
+    }
+}

@@ -1,0 +1,63 @@
+package dev.toolbus.agent.run.journal;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.toolbus.agent.loop.Plan;
+import dev.toolbus.agent.support.Digests;
+import dev.toolbus.protocol.Json;
+import io.vertx.core.Future;
+import io.vertx.sqlclient.Tuple;
+import jakarta.inject.Singleton;
+import java.util.function.Supplier;
+
+/** Keeps each distinct plan once, under its hash, so that a run names its plan instead of copying it. */
+@Singleton
+public class PlanStore {
+    private static final int CACHED_PLANS = 500;
+    private static final int ID_LENGTH = 32;
+
+    private final Database database;
+    /** Weak keys are compared by identity, which is what makes a look-up cheap. */
+    private final Cache<Plan, Future<String>> ids =
+            Caffeine.newBuilder().weakKeys().executor(Runnable::run).build();
+
+    private final Cache<String, Future<Plan>> plans = Caffeine.newBuilder()
+            .maximumSize(CACHED_PLANS)
+            .executor(Runnable::run)
+            .build();
+
+    PlanStore(Database database) {
+        this.database = database;
+    }
+
+    /** The plan is stored by the time its id is given. */
+    public Future<String> idOf(Plan plan) {
+        return cached(ids, plan, () -> {
+            String json = Json.storable(plan);
+            String id = Digests.sha256(json).substring(0, ID_LENGTH);
+            return database.query(
+                            "insert into orchestrator.plans values ($1, $2) on conflict do nothing", Tuple.of(id, json))
+                    .map(id);
+        });
+    }
+
+    Future<Plan> get(String id) {
+        return cached(
+                plans,
+                id,
+                () -> database.list(
+                                "select plan from orchestrator.plans where id = $1",
+                                Tuple.of(id),
+                                row -> Json.restore(row.getString(0), Plan.class))
+                        .map(found -> found.get(0)));
+    }
+
+    private static <K, V> Future<V> cached(Cache<K, Future<V>> cache, K key, Supplier<Future<V>> load) {
+        Future<V> value = cache.getIfPresent(key);
+        if (value == null || value.failed()) {
+            value = load.get();
+            cache.put(key, value);
+        }
+        return value;
+    }
+}
