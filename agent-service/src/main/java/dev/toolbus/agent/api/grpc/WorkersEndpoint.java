@@ -3,7 +3,10 @@ package dev.toolbus.agent.api.grpc;
 import dev.toolbus.agent.access.Role;
 import dev.toolbus.agent.registry.ServiceDefinition;
 import dev.toolbus.agent.registry.Services;
+import dev.toolbus.agent.run.Claims;
 import dev.toolbus.agent.support.StrictJson;
+import dev.toolbus.protocol.grpc.ClaimReply;
+import dev.toolbus.protocol.grpc.ClaimRequest;
 import dev.toolbus.protocol.grpc.HeartbeatReply;
 import dev.toolbus.protocol.grpc.HeartbeatRequest;
 import dev.toolbus.protocol.grpc.MutinyWorkersGrpc;
@@ -21,8 +24,10 @@ public class WorkersEndpoint extends MutinyWorkersGrpc.WorkersImplBase {
 
     private final Calls calls;
     private final Services services;
+    private final Claims claims;
 
-    WorkersEndpoint(Calls calls, Services services) {
+    WorkersEndpoint(Calls calls, Services services, Claims claims) {
+        this.claims = claims;
         this.calls = calls;
         this.services = services;
     }
@@ -51,5 +56,13 @@ public class WorkersEndpoint extends MutinyWorkersGrpc.WorkersImplBase {
                         ? services.leave(caller, service, request.getInstanceId())
                         : services.heartbeat(caller, service, request.getInstanceId(), request.getRelease()))
                 .replaceWith(NEXT_BEAT);
+    }
+
+    @Override
+    public Uni<ClaimReply> claim(ClaimRequest request) {
+        Claims.Claim claim = new Claims.Claim(
+                request.getRunId(), request.getToolCallId(), request.getReplyToken(), request.getClaimId());
+        return calls.serving(caller -> claims.claim(claim))
+                .map(granted -> ClaimReply.newBuilder().setGranted(granted).build());
     }
 }

@@ -1,10 +1,12 @@
 package dev.toolbus.agent.api.rest;
 
 import dev.toolbus.agent.access.Caller;
+import dev.toolbus.agent.run.Origin;
 import dev.toolbus.agent.support.Refusal;
 import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
+import org.jspecify.annotations.Nullable;
 
 /** Who made the HTTP request that is being served. */
 @Singleton
@@ -19,6 +21,11 @@ public class Requester {
 
     public Caller caller() {
         return of(request.getCurrent());
+    }
+
+    public Origin origin(@Nullable String idempotencyKey) {
+        RoutingContext exchange = request.getCurrent();
+        return new Origin(of(exchange), idempotencyKey, exchange.request().getHeader("traceparent"));
     }
 
     public static Caller of(RoutingContext exchange) {

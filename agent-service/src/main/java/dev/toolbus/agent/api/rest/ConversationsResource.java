@@ -1,0 +1,51 @@
+package dev.toolbus.agent.api.rest;
+
+import dev.toolbus.agent.access.Role;
+import dev.toolbus.agent.run.Conversations;
+import dev.toolbus.agent.run.Conversations.Conversation;
+import dev.toolbus.agent.run.Conversations.ConversationSummary;
+import dev.toolbus.agent.support.Page;
+import io.smallrye.common.annotation.NonBlocking;
+import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+
+@Path("/v1/conversations")
+@Tag(name = "Runs")
+@NonBlocking
+public class ConversationsResource {
+    private final Requester requester;
+    private final Conversations conversations;
+
+    ConversationsResource(Requester requester, Conversations conversations) {
+        this.requester = requester;
+        this.conversations = conversations;
+    }
+
+    @GET
+    @Allowed({Role.OWNER, Role.RUNNER})
+    @Operation(summary = "List conversations, newest first")
+    public Uni<Page<ConversationSummary>> listConversations(@BeanParam Paging paging) {
+        return conversations.list(requester.caller(), paging.slice());
+    }
+
+    @GET
+    @Path("{id}")
+    @Allowed({Role.OWNER, Role.RUNNER})
+    @Operation(summary = "Read a conversation's messages, in Chat Completions form")
+    public Uni<Conversation> getConversation(String id) {
+        return conversations.get(requester.caller(), id);
+    }
+
+    @DELETE
+    @Path("{id}")
+    @Allowed({Role.OWNER, Role.RUNNER})
+    @Operation(summary = "Delete a conversation with its runs and their child runs")
+    public Uni<Void> deleteConversation(String id) {
+        return conversations.delete(requester.caller(), id);
+    }
+}

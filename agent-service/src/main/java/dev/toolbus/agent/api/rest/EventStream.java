@@ -1,0 +1,20 @@
+package dev.toolbus.agent.api.rest;
+
+import io.smallrye.mutiny.Multi;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import org.jspecify.annotations.Nullable;
+
+/** A reply of server-sent events, for routes that decide by their request whether to stream. */
+public record EventStream(Multi<Frame> frames) {
+
+    /** {@code data} is one line. */
+    public record Frame(@Nullable Integer id, @Nullable String event, String data) {}
+
+    public Response response() {
+        return Response.ok(this, MediaType.SERVER_SENT_EVENTS_TYPE)
+                .header("Cache-Control", "no-cache")
+                .header("X-Accel-Buffering", "no")
+                .build();
+    }
+}

@@ -1,0 +1,69 @@
+package dev.toolbus.agent.run;
+
+import dev.toolbus.agent.access.Caller;
+import dev.toolbus.agent.access.Role;
+import dev.toolbus.agent.loop.RunState;
+import dev.toolbus.agent.loop.RunStatus;
+import dev.toolbus.agent.run.engine.ActiveRuns;
+import dev.toolbus.agent.run.engine.Replica;
+import dev.toolbus.agent.run.journal.JournalReader;
+import dev.toolbus.agent.run.journal.JournalReader.Replayed;
+import dev.toolbus.agent.run.journal.RunIds;
+import dev.toolbus.agent.run.journal.RunIndex;
+import dev.toolbus.agent.run.journal.RunSummary;
+import dev.toolbus.agent.support.Page;
+import dev.toolbus.agent.support.Refusal;
+import dev.toolbus.agent.support.Slice;
+import io.vertx.core.Future;
+import jakarta.inject.Singleton;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Reads runs for a caller, who sees only those of their team. */
+@Singleton
+class RunLookup {
+    private final Replica replica;
+    private final JournalReader reader;
+    private final RunIndex index;
+
+    RunLookup(Replica replica, JournalReader reader, RunIndex index) {
+        this.replica = replica;
+        this.reader = reader;
+        this.index = index;
+    }
+
+    Future<RunState> visible(Caller caller, String id) {
+        UUID runId = RunIds.parse(id).orElseThrow(() -> ActiveRuns.noSuchRun(id));
+        replica.requireStorage();
+        return reader.read(runId, null)
+                .map(found -> found.map(Replayed::state)
+                        .filter(run -> caller.sees(run.start().team()))
+                        .orElseThrow(() -> ActiveRuns.noSuchRun(id)));
+    }
+
+    Future<Page<RunSummary>> list(
+            Caller caller,
+            @Nullable String agent,
+            @Nullable RunStatus status,
+            @Nullable UUID conversation,
+            boolean firstTurnsOnly,
+            Slice slice) {
+        String team = caller.role() == Role.ADMIN ? null : caller.team();
+        String storableAgent = agent == null ? null : agent.replace('\0', ' ');
+        RunIndex.Filter filter = new RunIndex.Filter(team, storableAgent, status, conversation, firstTurnsOnly);
+        UUID before = before(slice.cursor());
+        replica.requireStorage();
+        return index.list(filter, before, slice.limit() + 1)
+                .map(found -> slice.page(found, run -> run.id().toString()));
+    }
+
+    private static @Nullable UUID before(@Nullable String cursor) {
+        return cursor == null
+                ? null
+                : RunIds.parse(cursor)
+                        .orElseThrow(() -> Refusal.invalid(
+                                "cursor",
+                                "cursor %s is not from this list; pass a next_cursor as it came."
+                                        .formatted(Refusal.quote(cursor))));
+    }
+}
