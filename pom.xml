@@ -18,7 +18,9 @@
   <modules>
     <module>protocol</module>
     <module>sdk/java</module>
+    <module>sdk/python</module>
     <module>examples/calculator</module>
+    <module>e2e/workers/java</module>
     <module>agent-service</module>
     <module>text</module>
     <module>tool-weather</module>
