@@ -43,7 +43,10 @@ public class ConformanceTools {
         return append(label, label, hold);
     }
 
-    @Tool(description = "Appends the label and the idempotency key to the journal.", effect = IDEMPOTENT, timeoutMs = 60_000)
+    @Tool(
+            description = "Appends the label and the idempotency key to the journal.",
+            effect = IDEMPOTENT,
+            timeoutMs = 60_000)
     public String appendKey(CallContext call, String label, Optional<Boolean> hold)
             throws IOException, InterruptedException {
         return append(label + " " + call.idempotencyKey(), label, hold);

@@ -1,0 +1,112 @@
+package dev.toolbus.e2e.harness;
+
+import static dev.toolbus.e2e.harness.Eventually.eventually;
+
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+
+/** An instance of a tool service that a test runs beside a stack, as a team would. */
+public final class ToolProcess implements AutoCloseable {
+    public static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
+    private final Path log = Command.scratch("tool").resolve("log");
+    private final Process process;
+    private final Api probes;
+
+    /** The command that runs a module's Quarkus application. */
+    public static List<String> quarkus(String module) {
+        Path jar = Command.PROJECT.resolve(module).resolve("target/quarkus-app/quarkus-run.jar");
+        if (!Files.exists(jar)) {
+            throw new AssertionError("build it first: ./mvnw -Dquick -pl %s -am package".formatted(module));
+        }
+        return List.of(JAVA, "-Xmx192m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-jar", jar.toString());
+    }
+
+    /** Starts it with the stack's addresses and admin token, which the environment given here may replace. */
+    public ToolProcess(Stack stack, List<String> command, String service, Map<String, String> environment) {
+        String port = Integer.toString(Loopback.freePorts());
+        ProcessBuilder builder =
+                new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
+        builder.environment()
+                .putAll(Map.of(
+                        "TOOLBUS_SERVICE",
+                        service,
+                        "TOOLBUS_URL",
+                        stack.api().url(),
+                        "TOOLBUS_TOKEN",
+                        stack.api().token(),
+                        "KAFKA_BOOTSTRAP_SERVERS",
+                        stack.kafka(),
+                        "QUARKUS_HTTP_HOST",
+                        "127.0.0.1",
+                        "QUARKUS_HTTP_PORT",
+                        port,
+                        "TOOLBUS_HTTP_HOST",
+                        "127.0.0.1",
+                        "TOOLBUS_HTTP_PORT",
+                        port));
+        builder.environment().putAll(environment);
+        this.process = Unchecked.get(builder::start);
+        this.probes = new Api("http://127.0.0.1:" + port, null);
+        Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
+    }
+
+    public ToolProcess awaitReady() {
+        eventually().ignoreException(UncheckedIOException.class).until(() -> !isAlive() || isReady());
+        if (!isAlive()) {
+            throw new AssertionError("the tool did not start:\n" + log());
+        }
+        return this;
+    }
+
+    public boolean isReady() {
+        return probes.send("GET", "/q/health/ready", null).status() == 200;
+    }
+
+    public boolean isAlive() {
+        return process.isAlive();
+    }
+
+    /** The sum of the series whose line holds every one of these texts. */
+    public double metric(String name, String... labels) {
+        return probes.send("GET", "/q/metrics", null)
+                .text()
+                .lines()
+                .filter(line ->
+                        line.startsWith(name) && List.of(labels).stream().allMatch(line::contains))
+                .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
+                .sum();
+    }
+
+    public String log() {
+        return Processes.read(log);
+    }
+
+    /** SIGTERM, without waiting. */
+    public void terminate() {
+        process.destroy();
+    }
+
+    /** SIGKILL. */
+    public void kill() {
+        process.destroyForcibly();
+        awaitExit();
+    }
+
+    public void awaitExit() {
+        if (!Unchecked.get(() -> process.waitFor(Eventually.PATIENCE.toSeconds(), TimeUnit.SECONDS))) {
+            throw new AssertionError("the tool did not stop:\n" + log());
+        }
+    }
+
+    @Override
+    public void close() {
+        terminate();
+        awaitExit();
+    }
+}
