@@ -76,7 +76,8 @@ class QuestionTest {
         script.add(HELLO);
         Reply reply = reply(ask(endpoint(0), Samples.request()));
 
-        assertThat(requests.get(0).uri()).isEqualTo("/v1/chat/completions?version=1");
+        assertThat(requests.get(0).method() + " " + requests.get(0).uri())
+                .isEqualTo("POST /v1/chat/completions?version=1");
         assertThat(requests.get(0).getHeader("Authorization")).isEqualTo("Bearer " + KEY);
         assertThat(reply.text()).isEqualTo("Hello");
         assertThat(reply.outputTokens()).isEqualTo(2);

@@ -29,9 +29,9 @@ public final class Address {
         options.setProxyOptions(proxies.between(options.isSsl(), options.getHost(), options.getPort()));
     }
 
-    /** Shared between requests, and never changed. */
+    /** A copy, because Vert.x adds a proxy's credentials to the headers that it is given. */
     RequestOptions options() {
-        return options;
+        return new RequestOptions(options);
     }
 
     @Override

@@ -72,6 +72,9 @@ final class CallAssembler {
             Draft draft = drafts.get(i);
             ProposedCall call = read(draft, cutOff && i == drafts.size() - 1, echo.ofCall(draft.extraContent));
             draft.read = call.arguments();
+            if (call.name().isEmpty() && draft.arguments.isEmpty()) {
+                continue;
+            }
             if (draft.twin == null) {
                 calls.add(call);
             } else if (!repeats(draft, call)) {
@@ -94,7 +97,9 @@ final class CallAssembler {
     private ProposedCall read(Draft draft, boolean cutOff, @Nullable ObjectNode echo) {
         // Kimi's ids hold the name, which some servers then leave out.
         String name = draft.name.isEmpty() && tools.offers(draft.id) ? draft.id : draft.name;
-        if (cutOff && !draft.arguments.isComplete()) {
+        // Some servers put {} in place of arguments that were cut off.
+        boolean certain = draft.arguments.isComplete() || (!draft.arguments.isBlank() && tools.takesNothing(name));
+        if (cutOff && !certain) {
             return tools.unreadable(draft.id, name, Unreadable.CUT_OFF, echo);
         }
         try {

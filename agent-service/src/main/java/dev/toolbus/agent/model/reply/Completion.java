@@ -62,7 +62,7 @@ final class Completion {
         if (FAILED.contains(reason)) {
             return new Fault(Kind.PASSING, "stopped with the finish reason '" + reason + "'");
         }
-        if (!reason.isEmpty() && !CUT_OFF.contains(finishReason)) {
+        if (!reason.isEmpty() && !reason.equals("null") && !CUT_OFF.contains(finishReason)) {
             finishReason = reason;
         }
         if (choice.path("message").isObject()) {

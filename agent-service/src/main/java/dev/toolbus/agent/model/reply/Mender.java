@@ -53,7 +53,13 @@ final class Mender {
                     declared == null ? schema.path("additionalProperties") : declared,
                     optional,
                     depth + 1);
-            if (!(optional && value.isNull())) {
+            // gpt-oss writes {"": ""} for no arguments.
+            boolean filler = depth == 0
+                    && key.isEmpty()
+                    && declared == null
+                    && value.isEmpty()
+                    && value.asText("").isEmpty();
+            if (!filler && !(optional && value.isNull())) {
                 mended.set(key, value);
             }
         }

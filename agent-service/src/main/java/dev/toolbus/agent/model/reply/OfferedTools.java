@@ -46,6 +46,11 @@ final class OfferedTools implements Offer {
         return texts;
     }
 
+    boolean takesNothing(String writtenName) {
+        BoundTool tool = ToolNames.resolve(writtenName, request.tools());
+        return tool != null && tool.offeredParameters().path("properties").isEmpty();
+    }
+
     String nameOf(String writtenName) {
         BoundTool tool = ToolNames.resolve(writtenName, request.tools());
         return tool == null ? ToolNames.clean(writtenName) : tool.alias();

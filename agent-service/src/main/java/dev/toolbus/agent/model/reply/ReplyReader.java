@@ -3,6 +3,7 @@ package dev.toolbus.agent.model.reply;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectReader;
 import dev.toolbus.agent.model.ModelRequest;
@@ -24,7 +25,9 @@ public final class ReplyReader {
     static final int MAX_DOCUMENT_BYTES = 16 << 20;
 
     private static final int QUOTED_BYTES = 300;
-    private static final ObjectReader TREES = Json.MAPPER.readerFor(JsonNode.class);
+    /** Servers written in Python put NaN and -Infinity in their timings and log probabilities. */
+    private static final ObjectReader TREES =
+            Json.MAPPER.readerFor(JsonNode.class).with(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS);
 
     private final Completion completion;
     private final ByteArrayOutputStream kept = new ByteArrayOutputStream(0);
@@ -113,7 +116,7 @@ public final class ReplyReader {
 
     /** Usually one, but some servers leave out the blank line between events, or send a list of chunks. */
     private void documents(String json) {
-        try (JsonParser parser = Json.MAPPER.createParser(json)) {
+        try (JsonParser parser = TREES.createParser(json)) {
             while (fault == null && parser.nextToken() != null) {
                 JsonNode document = TREES.readValue(parser);
                 if (document.isArray()) {

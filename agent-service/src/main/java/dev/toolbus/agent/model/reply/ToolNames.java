@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 /** Finds the tool that a model named. Decoration is removed, but a misspelling is never guessed at. */
 final class ToolNames {
     private static final int MAX_LENGTH = 200;
-    private static final Pattern PREFIX = Pattern.compile("^[\\s\"'`]*(?:(?:functions?|tools?|default_api)[.:/=])*");
+    private static final Pattern PREFIX =
+            Pattern.compile("^[\\s\"'`]*(?:(?:functions?|tools?|default_api)[.:/=]|\\[TOOL_CALLS])*");
     private static final Pattern SUFFIX = Pattern.compile("(?s)(?:<.*|\\[.*|:\\d+|\\(\\)|\\.call)?[\\s\"'`>]*$");
 
     private ToolNames() {}
@@ -42,6 +43,7 @@ final class ToolNames {
         String alias = folded(tool.alias());
         return wanted.equals(alias)
                 || wanted.equals(alias + alias)
+                || wanted.equals(alias + "commentary")
                 || wanted.equals(folded(tool.name()))
                 || (tool.target() instanceof Target.Service target
                         && wanted.equals(folded(target.service() + "/" + tool.name())));

@@ -7,6 +7,7 @@ final class Closers {
         "</tool_calls>",
         "</function_call>",
         "</TOOLCALL>",
+        "<|/tool_call|>",
         "</function>",
         "[/TOOL_CALLS]",
         "<|python_end|>",

@@ -44,6 +44,13 @@ public final class Literals {
     }
 
     static JsonNode read(Cursor in) throws Unreadable {
+        // Qwen 2.5 copies the doubled braces of the example in its template.
+        if (in.sees("{{")) {
+            in.skip(1);
+            JsonNode inner = value(in, 0);
+            in.take("}");
+            return inner;
+        }
         return value(in, 0);
     }
 

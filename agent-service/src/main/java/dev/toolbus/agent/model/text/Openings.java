@@ -36,6 +36,7 @@ final class Openings {
             new Rule("\\[THINK]", new Thought("[/THINK]", false)),
             new Rule("<\\|channel\\|>analysis<\\|message\\|>", new Thought("<|end|>", false)),
             new Rule("</think>\n?", Other.END_OF_THOUGHT),
+            new Rule("<\\|start_header_id\\|>assistant<\\|end_header_id\\|>", Other.TOKEN),
             new Rule("(?:<\\|start\\|>assistant)?<\\|channel\\|>(?:final|commentary)<\\|message\\|>", Other.TOKEN),
             new Rule(
                     "<\\|(?:eot_id|eom_id|eot|im_end|end|return)\\|>" + CallFormat.GAP + "(?:\\z|(?=<\\|))",

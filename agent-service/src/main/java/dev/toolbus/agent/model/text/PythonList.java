@@ -5,12 +5,16 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.toolbus.protocol.Json;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** {@code [first(key="value"), second()]}: Llama 3.2 and 4. */
 final class PythonList implements CallFormat {
+    private static final Pattern OPENING = Pattern.compile("\\[" + GAP + NAME + "\\(");
+    private static final int OPENING_WITHIN = 300;
+
     @Override
     public String opening() {
-        return "\\[" + GAP + NAME + "\\(";
+        return OPENING.pattern();
     }
 
     @Override
@@ -22,13 +26,18 @@ final class PythonList implements CallFormat {
         do {
             calls.add(call(in));
             Literals.endOfItem(in, "]");
-        } while (!in.take("]"));
+        } while (!in.take("]") || anotherList(in));
         return calls;
     }
 
     @Override
     public boolean bare() {
         return true;
+    }
+
+    private static boolean anotherList(Cursor in) {
+        Cursor ahead = in.fork();
+        return ahead.sees("[") && OPENING.matcher(ahead.ahead(OPENING_WITHIN)).lookingAt() && in.take("[");
     }
 
     private static WrittenCall call(Cursor in) throws Unreadable {

@@ -101,6 +101,8 @@ public final class TextScanner {
             if (!thoughtSeen) {
                 forgetAll();
             }
+        } else if (prose.mentions()) {
+            return keep(end - at);
         }
         at = end;
         return true;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.vertx.core.net.ProxyOptions;
 import java.util.Map;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -12,6 +13,17 @@ class ProxiesTest {
             "HTTPS_PROXY", "http://me:p%40ss@secure.test:3128",
             "http_proxy", "plain.test:8080",
             "NO_PROXY", "inside.test, .corp.test,other.test:443")::get);
+
+    @Test
+    void oneRequestsProxyCredentialsAreNotAddedToTheNext() {
+        Address address = new Address("http://api.test/v1/chat/completions", null, proxies);
+        address.options().addHeader("Proxy-Authorization", "first");
+
+        assertThat(address.options().getHeaders().contains("Proxy-Authorization"))
+                .isFalse();
+        assertThat(address.options().getProxyOptions().getHost()).isEqualTo("plain.test");
+        assertThat(address.options().getURI()).isEqualTo("/v1/chat/completions");
+    }
 
     @ParameterizedTest
     @CsvSource({

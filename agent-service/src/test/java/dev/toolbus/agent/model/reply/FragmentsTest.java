@@ -63,6 +63,7 @@ class FragmentsTest {
             meant twice       ¦ 0/a/weather/{"city":"A"};1/b/weather/{"city":"A"}                 ¦ weather {"city":"A"};weather {"city":"A"}
             rest left at 0    ¦ 0/a/weather/{"city":"A"};1/b/weather/;0///{"city":;0///"B"}       ¦ weather {"city":"A"};weather {"city":"B"}
             placeholder last  ¦ 0/a/weather/{"city":"A"};0///{}                                   ¦ weather {"city":"A"}
+            only an id        ¦ 0/a/menu/{"":""};1/b//                                            ¦ menu {}
             two in one        ¦ 0/a/weather/{"city":"A"}{"city":"B"}                              ¦ broken weather
             first one cut     ¦ 0/a/weather/{"city":"A;1/b/weather/{"city":"B"}                   ¦ broken weather;weather {"city":"B"}
             decorated names   ¦ 0/a/default_api:Menu/;1/b/shop.menu/;2/c/menumenu/;3/d/menus/     ¦ menu {};menu {};menu {};menus {}

@@ -33,6 +33,7 @@ class ReplyReaderTest {
                 "\n \n" + CHUNK.replace("delta", "message"),
                 "data: " + CHUNK.replace("delta", "message") + "\n\ndata: [DONE]\n\n",
                 CHUNK + "\n" + LAST,
+                "[" + CHUNK + ", {'speed': NaN}, " + LAST + "]",
                 "{'error': null, 'choices': [{'message': {'content': [{'type': 'thinking', 'text': 'Hm.'},"
                         + " {'type': 'text', 'text': 'Żółć '}, {'type': 'text', 'text': '🍕'}]}}]}",
                 "{'choices': [{'message': {'content': null, 'refusal': 'Żółć 🍕'}}]}");
@@ -96,6 +97,16 @@ class ReplyReaderTest {
 
         assertThat(Readings.calls(reply)).containsExactly("menu {}");
         assertThat(reply.text()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"menu, {}, menu {}", "menu, '', broken menu", "write, {}, broken write"})
+    void emptyArgumentsAtTheTokenLimitRunOnlyWhereNoneCanBeMissing(String tool, String arguments, String expected) {
+        String call = event(
+                json("{'tool_calls': [{'function': {'name': '%s', 'arguments': '%s'}}]}".formatted(tool, arguments)));
+
+        assertThat(Readings.calls(Readings.reply(Readings.read(call + STOP.replace("stop", "length")))))
+                .containsExactly(expected);
     }
 
     @Test
