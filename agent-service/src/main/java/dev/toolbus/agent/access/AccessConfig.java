@@ -13,6 +13,12 @@ public final class AccessConfig {
         Optional<String> token();
     }
 
+    /** A worker of team {@code platform}, so that tools deployed with the platform need not hold the admin's token. */
+    @ConfigMapping(prefix = "toolbus.worker")
+    public interface Worker {
+        Optional<String> token();
+    }
+
     @ConfigMapping(prefix = "toolbus.oidc")
     public interface Oidc {
         /** Setting it turns OIDC on. */

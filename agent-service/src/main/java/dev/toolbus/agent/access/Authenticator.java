@@ -6,6 +6,8 @@ import io.quarkus.runtime.Startup;
 import io.quarkus.runtime.configuration.ConfigurationException;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Turns an {@code Authorization} header into a {@link Caller}, for every front door. */
@@ -15,20 +17,21 @@ public class Authenticator {
     static final int BEFORE_ALL = 100;
 
     private static final String SCHEME = "Bearer ";
-    private static final int MIN_ADMIN_TOKEN = 16;
+    private static final int MIN_TOKEN = 16;
 
-    private final @Nullable String adminHash;
+    private final Map<String, Caller> configured = new HashMap<>();
     private final Directory directory;
     private final OidcTokens oidc;
 
-    Authenticator(AccessConfig.Admin admin, Directory directory, OidcTokens oidc) {
-        String token = admin.token().map(String::strip).orElse(null);
-        if (token == null ? !oidc.isOn() : token.length() < MIN_ADMIN_TOKEN) {
+    Authenticator(AccessConfig.Admin admin, AccessConfig.Worker worker, Directory directory, OidcTokens oidc) {
+        if (admin.token().isEmpty() && !oidc.isOn()) {
             throw new ConfigurationException(
-                    "There is no usable admin credential. Set TOOLBUS_ADMIN_TOKEN to a secret of at least "
-                            + MIN_ADMIN_TOKEN + " characters, or set TOOLBUS_OIDC_ISSUER and no token.");
+                    "There is no admin credential. Set TOOLBUS_ADMIN_TOKEN to a long random secret, or set TOOLBUS_OIDC_ISSUER.");
         }
-        this.adminHash = token == null ? null : Digests.sha256(token);
+        admin.token().ifPresent(token -> configure("TOOLBUS_ADMIN_TOKEN", token, Caller.ADMIN));
+        worker.token()
+                .ifPresent(token -> configure(
+                        "TOOLBUS_WORKER_TOKEN", token, new Caller(Caller.PLATFORM_TEAM, Role.WORKER, "worker")));
         this.directory = directory;
         this.oidc = oidc;
     }
@@ -41,8 +44,9 @@ public class Authenticator {
         String secret = header.substring(SCHEME.length()).strip();
         // Hashes are compared, so the time taken says nothing about a secret.
         String hash = Digests.sha256(secret);
-        if (hash.equals(adminHash)) {
-            return Uni.createFrom().item(Caller.ADMIN);
+        Caller known = configured.get(hash);
+        if (known != null) {
+            return Uni.createFrom().item(known);
         }
         Token token = directory.tokenWithHash(hash).orElse(null);
         if (token != null) {
@@ -52,6 +56,13 @@ public class Authenticator {
             return oidc.verify(secret, hash);
         }
         return refuse("The token is unknown or revoked. Ask an owner of your team for a new one.");
+    }
+
+    private void configure(String variable, String token, Caller caller) {
+        if (token.strip().length() < MIN_TOKEN || configured.put(Digests.sha256(token.strip()), caller) != null) {
+            throw new ConfigurationException(
+                    "%s must be a secret of its own, of at least %d characters.".formatted(variable, MIN_TOKEN));
+        }
     }
 
     private static Uni<Caller> refuse(String detail) {

@@ -9,6 +9,7 @@ import dev.toolbus.agent.support.Store;
 import dev.toolbus.protocol.Json;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.util.Objects;
 import java.util.Optional;
 import org.hibernate.exception.ConstraintViolationException;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,10 @@ public class Teams {
         return caller.role() == Role.ADMIN ? Optional.ofNullable(asked) : Optional.of(caller.team());
     }
 
+    public boolean exists(String name) {
+        return directory.team(name).isPresent();
+    }
+
     public Team get(Caller caller, String name) {
         return directory.team(name).filter(team -> caller.sees(name)).orElseThrow(() -> unknown(name));
     }
@@ -39,9 +44,9 @@ public class Teams {
         return slice.of(directory.teams().stream().filter(team -> caller.sees(team.name())), Team::name);
     }
 
-    public Uni<Saved<Team>> put(Caller admin, String name, @Nullable Limits limits) {
+    public Uni<Saved<Team>> put(Caller admin, String name, TeamDefinition definition) {
         Names.check("team", name);
-        String stored = Json.storable(limits == null ? Limits.NONE : limits);
+        String stored = Json.storable(Objects.requireNonNullElse(definition.limits(), Limits.NONE));
         return store.exclusively(
                         lock(name),
                         session -> session.find(TeamRow.class, name).chain(found -> {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,8 @@ public record AgentDefinition(
         @Schema(description = "`{{key}}` is replaced by that key of the run's state.") @Nullable
         String systemPrompt,
 
-        @Nullable List<JsonNode> tools,
+        @Schema(type = SchemaType.ARRAY, implementation = Listed.class) @Nullable
+        List<JsonNode> tools,
 
         @Schema(description = "For the first step: `auto`, `none`, `required` or a tool's name.") @Nullable
         JsonNode toolChoice,
@@ -55,4 +57,11 @@ public record AgentDefinition(
         Boolean shared,
 
         @Schema(readOnly = true, description = "What no longer resolves, such as a tool that was un-shared.") @Nullable
-        List<String> problems) {}
+        List<String> problems) {
+
+    @Schema(
+            name = "AgentTool",
+            oneOf = {String.class, ToolEntry.class},
+            description = "`service`, `service/name`, or an entry with settings.")
+    interface Listed {}
+}

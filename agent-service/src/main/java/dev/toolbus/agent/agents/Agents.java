@@ -75,6 +75,11 @@ public class Agents {
                 .chain(agent -> store(caller, agent));
     }
 
+    /** For a first start, when the services that the agent names have had no orchestrator to register with. */
+    public Uni<Saved<AgentDefinition>> putUnresolved(Caller caller, String name, AgentDefinition definition) {
+        return store(caller, AgentIntake.check(caller, caller.team(), name, definition));
+    }
+
     public Uni<Void> delete(Caller caller, @Nullable String asTeam, String name) {
         Roster roster = index.roster();
         Agent agent = roster.find(team(caller, asTeam), name).orElseThrow(() -> unknown(name));
@@ -96,7 +101,7 @@ public class Agents {
                 "There is no agent %s. GET /v1/agents lists those that you can run.".formatted(Refusal.quote(name)));
     }
 
-    Uni<Saved<AgentDefinition>> store(Caller caller, Agent agent) {
+    private Uni<Saved<AgentDefinition>> store(Caller caller, Agent agent) {
         String definition = Json.storable(agent);
         return store.exclusively(
                         "agent " + agent.id(),

@@ -17,6 +17,8 @@ import java.util.function.Function;
 /** What every gRPC method goes through: the same token, role and rate as REST, and refusals as statuses. */
 @Singleton
 class Calls {
+    static final List<Role> RUNNERS = List.of(Role.OWNER, Role.RUNNER);
+
     private static final List<Role> WORKERS = List.of(Role.OWNER, Role.WORKER);
     private static final Metadata.Key<String> RETRY_AFTER =
             Metadata.Key.of("retry-after", Metadata.ASCII_STRING_MARSHALLER);
@@ -37,11 +39,12 @@ class Calls {
                 .transform(Calls::asStatus);
     }
 
-    <T> Multi<T> stream(List<Role> roles, Function<Caller, Multi<T>> method) {
+    <T> Multi<T> stream(List<Role> roles, Function<Caller, Uni<Multi<T>>> method) {
         return caller(roles)
                 .invoke(rates::admit)
+                .chain(method::apply)
                 .onItem()
-                .transformToMulti(method)
+                .transformToMulti(items -> items)
                 .onFailure()
                 .transform(Calls::asStatus);
     }
@@ -52,7 +55,7 @@ class Calls {
     }
 
     private Uni<Caller> caller(List<Role> roles) {
-        return authenticator.authenticate(Credentials.HEADER.get()).invoke(caller -> caller.require(roles));
+        return authenticator.authenticate(CallHeaders.authorization()).invoke(caller -> caller.require(roles));
     }
 
     private static Throwable asStatus(Throwable failure) {

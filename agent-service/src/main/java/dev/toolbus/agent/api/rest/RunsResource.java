@@ -28,6 +28,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestHeader;
 import org.jboss.resteasy.reactive.RestPath;
@@ -54,6 +58,17 @@ public class RunsResource {
     @Produces({MediaType.APPLICATION_JSON, MediaType.SERVER_SENT_EVENTS})
     @Allowed({Role.OWNER, Role.RUNNER})
     @Operation(summary = "Start a run, and wait for it, stream its events or leave it in the background")
+    @APIResponse(
+            responseCode = "200",
+            description = "The run, once it has ended or awaits approval; with `stream`, its events.",
+            content = {
+                @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(implementation = Run.class)),
+                @Content(mediaType = MediaType.SERVER_SENT_EVENTS, schema = @Schema(type = SchemaType.OBJECT))
+            })
+    @APIResponse(
+            responseCode = "202",
+            description = "With `background`: the run as stored.",
+            content = @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(implementation = Run.class)))
     public Uni<Response> startRun(@RestHeader("Idempotency-Key") @Nullable String key, RunRequest request) {
         boolean stream = Boolean.TRUE.equals(request.stream());
         boolean background = Boolean.TRUE.equals(request.background());
@@ -102,6 +117,10 @@ public class RunsResource {
     @Produces(MediaType.SERVER_SENT_EVENTS)
     @Allowed({Role.OWNER, Role.RUNNER})
     @Operation(summary = "Stream a run's events, from the first or from after Last-Event-ID")
+    @APIResponse(
+            responseCode = "200",
+            description = "Events with JSON data, up to `run.finished`.",
+            content = @Content(mediaType = MediaType.SERVER_SENT_EVENTS, schema = @Schema(type = SchemaType.OBJECT)))
     public Uni<Response> streamRun(String id, @RestHeader("Last-Event-ID") @Nullable String lastEventId) {
         return runs.events(requester.caller(), id, eventNumber(lastEventId)).map(RunsResource::stream);
     }

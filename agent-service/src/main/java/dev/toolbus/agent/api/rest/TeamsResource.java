@@ -1,8 +1,8 @@
 package dev.toolbus.agent.api.rest;
 
-import dev.toolbus.agent.access.Limits;
 import dev.toolbus.agent.access.Role;
 import dev.toolbus.agent.access.Team;
+import dev.toolbus.agent.access.TeamDefinition;
 import dev.toolbus.agent.access.Teams;
 import dev.toolbus.agent.access.Token;
 import dev.toolbus.agent.access.Tokens;
@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 @Tag(name = "Teams")
 @NonBlocking
 public class TeamsResource {
-    public record TeamRequest(@Nullable Limits limits) {}
 
     public record TokenRequest(Role role, @Nullable String description) {}
 
@@ -58,8 +57,8 @@ public class TeamsResource {
     @Path("{team}")
     @Allowed(Role.ADMIN)
     @Operation(summary = "Create a team or replace its limits")
-    public Uni<RestResponse<Team>> putTeam(String team, TeamRequest request) {
-        return teams.put(requester.caller(), team, request.limits()).map(Replies::saved);
+    public Uni<RestResponse<Team>> putTeam(String team, TeamDefinition definition) {
+        return teams.put(requester.caller(), team, definition).map(Replies::saved);
     }
 
     @DELETE
