@@ -61,6 +61,7 @@ final class Definitions {
                 Math.toIntExact(config.timeout().toMillis()),
                 approved.contains(tool.name())
                         || (approved.contains(EVERY_UNSAFE_TOOL) && effect(tool) == Effect.UNSAFE),
+                false,
                 binder);
     }
 

@@ -37,6 +37,7 @@ record Binding(String group, Tool tool, Target target, ToolEntry entry, boolean 
                 oneString("input", "The whole task. The agent sees nothing else of this conversation."),
                 Effect.UNSAFE,
                 0,
+                false,
                 false);
         return new Binding("agent", tool, new Target.Agent(child.team(), child.name()), entry, entry.wantsApproval());
     }
@@ -49,6 +50,7 @@ record Binding(String group, Tool tool, Target target, ToolEntry entry, boolean 
                 oneString("query", "What the tool should do, in a few words."),
                 Effect.READ_ONLY,
                 0,
+                false,
                 false);
         return new Binding("", tool, new Target.Search(), ToolEntry.of(SEARCH_TOOL), false).bind(SEARCH_TOOL, false);
     }

@@ -64,7 +64,7 @@ final class Toolbox {
     }
 
     private void addToolset(Service service, ToolEntry entry) {
-        for (Tool tool : service.release().tools()) {
+        for (Tool tool : service.offered()) {
             Binding binding = Binding.of(service, tool, entry);
             bindings.merge(binding.address(), binding, Toolbox::combined);
         }
@@ -110,7 +110,7 @@ final class Toolbox {
                                         path,
                                         Refusal.quote(name),
                                         service.name(),
-                                        Names.list(service.release().tools().stream()
+                                        Names.list(service.offered().stream()
                                                 .map(Tool::name)
                                                 .toList()))));
     }

@@ -79,6 +79,6 @@ public class Catalog {
                 presence.live(),
                 presence.instances(),
                 presence.lastSeen(),
-                service.release().tools());
+                caller.sees(service.team()) ? service.release().tools() : service.offered());
     }
 }

@@ -48,6 +48,9 @@ record Compatibility(List<String> breaks, List<String> agents) {
 
     private static List<String> changes(Tool tool, Tool successor, List<Dependents.Use> users) {
         List<String> changes = new ArrayList<>(Narrowing.between(tool.parameters(), successor.parameters()));
+        if (successor.ownerOnly() && !tool.ownerOnly()) {
+            changes.add("only its owner may now call it");
+        }
         users.stream()
                 .flatMap(use -> use.injected().stream())
                 .filter(parameter -> tool.parameters().path("properties").has(parameter)

@@ -71,7 +71,7 @@ public class Registry {
 
     public Tool visibleTool(Caller caller, String service, String tool) {
         return visible(caller, service)
-                .tool(tool)
+                .toolFor(caller, tool)
                 .orElseThrow(() -> Refusal.notFound("Service '%s' has no tool %s. GET /v1/services/%s lists its tools."
                         .formatted(service, Refusal.quote(tool), service)));
     }

@@ -1,6 +1,7 @@
 package dev.toolbus.agent.registry;
 
 import dev.toolbus.agent.access.Caller;
+import dev.toolbus.agent.access.Role;
 import java.util.List;
 import java.util.Optional;
 
@@ -16,7 +17,24 @@ public record Service(String name, String team, List<String> sharedWith, Release
         return caller.sees(team) || isOpenTo(caller.team());
     }
 
+    /** The tools for agents and searches: all but those that only the owner may call. */
+    public List<Tool> offered() {
+        return release.tools().stream().filter(tool -> !tool.ownerOnly()).toList();
+    }
+
+    /** Among those {@link #offered}. */
     public Optional<Tool> tool(String tool) {
+        return find(tool).filter(found -> !found.ownerOnly());
+    }
+
+    /** Only an owner of the service's team gets an owner-only tool. Other teams find none. */
+    Optional<Tool> toolFor(Caller caller, String tool) {
+        Optional<Tool> found = caller.sees(team) ? find(tool) : tool(tool);
+        found.filter(Tool::ownerOnly).ifPresent(upkeep -> caller.require(List.of(Role.OWNER)));
+        return found;
+    }
+
+    private Optional<Tool> find(String tool) {
         return release.tools().stream().filter(own -> own.name().equals(tool)).findFirst();
     }
 }

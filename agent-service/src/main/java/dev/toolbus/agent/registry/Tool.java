@@ -14,7 +14,8 @@ public record Tool(
         ObjectNode parameters,
         Effect effect,
         long timeoutMs,
-        boolean approval) {
+        boolean approval,
+        boolean ownerOnly) {
     public static final String NAME_FORM = "^[A-Za-z0-9_.-]{1,64}$";
 
     private static final Pattern NAME = Pattern.compile(NAME_FORM);
@@ -30,7 +31,7 @@ public record Tool(
     }
 
     Tool withVersion(int next) {
-        return new Tool(name, next, description, parameters, effect, timeoutMs, approval);
+        return new Tool(name, next, description, parameters, effect, timeoutMs, approval, ownerOnly);
     }
 
     ToolTerms terms(String service) {

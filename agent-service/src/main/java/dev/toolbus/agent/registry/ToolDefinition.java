@@ -29,6 +29,12 @@ public record ToolDefinition(
         @Schema(description = "A person must approve each call, whatever an agent says.") @Nullable
         Boolean approval,
 
+        @Schema(
+                description =
+                        "For the service's upkeep: offered to no agent, and callable only by an owner of its team.")
+        @Nullable
+        Boolean ownerOnly,
+
         @Schema(enumeration = "function") @Nullable String type,
         @Nullable ToolDefinition function,
 
@@ -64,7 +70,8 @@ public record ToolDefinition(
                 SchemaIntake.parameters(either(outer, "parameters", ToolDefinition::parameters), path + ".parameters"),
                 Objects.requireNonNullElse(either(outer, "effect", ToolDefinition::effect), Effect.UNSAFE),
                 Objects.requireNonNullElse(timeout, DEFAULT_TIMEOUT_MS),
-                Objects.requireNonNullElse(either(outer, "approval", ToolDefinition::approval), false));
+                Objects.requireNonNullElse(either(outer, "approval", ToolDefinition::approval), false),
+                Objects.requireNonNullElse(either(outer, "owner_only", ToolDefinition::ownerOnly), false));
     }
 
     private <T> @Nullable T either(String path, String field, Function<ToolDefinition, @Nullable T> part) {

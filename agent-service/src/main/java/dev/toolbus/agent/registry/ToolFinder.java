@@ -80,7 +80,7 @@ public class ToolFinder {
         Map<String, Service> services = registry.services();
         if (indexed == null || indexed.services() != services) {
             List<Found> tools = services.values().stream()
-                    .flatMap(service -> service.release().tools().stream().map(tool -> new Found(service, tool)))
+                    .flatMap(service -> service.offered().stream().map(tool -> new Found(service, tool)))
                     .toList();
             indexed = new Indexed(
                     services,

@@ -30,4 +30,7 @@ public @interface Tool {
 
     /** Whether a person must approve each call. */
     boolean approval() default false;
+
+    /** For the service's upkeep: no agent is offered the tool, and only an owner of its team can call it, directly. */
+    boolean ownerOnly() default false;
 }

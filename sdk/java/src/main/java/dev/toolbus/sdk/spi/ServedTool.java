@@ -18,6 +18,7 @@ public record ServedTool(
         Effect effect,
         int timeoutMs,
         boolean approval,
+        boolean ownerOnly,
         Binder binder) {
 
     @FunctionalInterface

@@ -45,6 +45,7 @@ final class ToolMethod implements ServedTool.Binder {
                     tool.effect(),
                     tool.timeoutMs(),
                     tool.approval(),
+                    tool.ownerOnly(),
                     binder);
         } catch (IllegalArgumentException e) {
             throw new IllegalStateException("%s.%s cannot be a tool: %s."

@@ -22,13 +22,16 @@ record Definition(Map<String, ServedTool> tools, String json) {
         ObjectNode body = Json.object();
         ArrayNode entries = body.putArray("tools");
         for (ServedTool tool : tools.values()) {
-            entries.addObject()
+            ObjectNode entry = entries.addObject()
                     .put("name", tool.name())
                     .put("description", tool.description())
                     .put("effect", tool.effect().name().toLowerCase(Locale.ROOT))
                     .put("timeout_ms", tool.timeoutMs())
                     .put("approval", tool.approval())
                     .set("parameters", tool.parameters());
+            if (tool.ownerOnly()) {
+                entry.put("owner_only", true);
+            }
         }
         sharedWith.ifPresent(teams -> teams.forEach(body.putArray("shared_with")::add));
         return new Definition(Map.copyOf(tools), Json.storable(body));
