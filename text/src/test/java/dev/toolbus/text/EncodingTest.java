@@ -26,6 +26,13 @@ class EncodingTest {
             UTF-16LE     | No mark in Kraków
             UTF-16BE     | No mark in Kraków
             windows-1252 | café
+            windows-1252 | Le café est prêt – “merci”, 5 €.
+            windows-1252 | ¿Cuánto cuesta el m³ de leña?
+            windows-1252 | Vi har købt en rød cykel til børnene, og den er meget god.
+            windows-1250 | 7,Wooden toy with the name Układanka świąteczna,9.50
+            windows-1250 | Objednávka byla přijata a bude připravena za půl hodiny. Děkujeme, že jste s námi.
+            windows-1251 | 7,Wooden toy with the name Деревянная игрушка для детей,9.50
+            GBK          | 7,Wooden toy with the name 这是一个很好的儿童木制玩具火车,9.50
             windows-1252 | Pokémon™ cards – 5 € each
             windows-1252 | Die Größe der Äpfel ist für uns schön und wichtig.
             windows-1250 | Zamówienie zostało przyjęte i będzie gotowe za pół godziny. Dziękujemy, że są Państwo z nami.
