@@ -21,6 +21,14 @@ public class ModelClient {
      * never fails. Cancelling it aborts the request and any retry.
      */
     public Uni<ModelOutcome> ask(ModelRequest request, ReplyListener listener) {
+        if (models.exists(request.model())) {
+            return askKnown(request, listener);
+        }
+        // The run may have come from the replica that has just saved the model.
+        return models.refresh().onFailure().recoverWithNull().chain(() -> askKnown(request, listener));
+    }
+
+    private Uni<ModelOutcome> askKnown(ModelRequest request, ReplyListener listener) {
         Endpoint endpoint = models.endpoint(request.model());
         if (endpoint == null) {
             return Uni.createFrom()

@@ -90,6 +90,10 @@ public class Models {
         return endpoints.get(name);
     }
 
+    Uni<Void> refresh() {
+        return mirror.refresh();
+    }
+
     private Uni<Void> load() {
         return store.transaction(session -> session.createSelectionQuery("from ModelRow", ModelRow.class)
                         .getResultList())

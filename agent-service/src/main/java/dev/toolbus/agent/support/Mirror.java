@@ -4,7 +4,9 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -79,6 +81,7 @@ public final class Mirror {
 
     @Singleton
     public static class Factory {
+        private final List<Mirror> all = new CopyOnWriteArrayList<>();
         private final Vertx vertx;
         private final Broadcast broadcast;
 
@@ -89,7 +92,19 @@ public final class Mirror {
 
         /** {@code channel} is the argument of the tables' {@code orchestrator.announce} trigger. */
         public Mirror of(String channel, Supplier<Uni<Void>> load) {
-            return new Mirror(this, channel, load);
+            Mirror mirror = new Mirror(this, channel, load);
+            all.add(mirror);
+            return mirror;
+        }
+
+        /** For work that came from another replica, and may rest on a change whose announcement is still on its way. */
+        public Uni<Void> refreshAll() {
+            return Uni.join()
+                    .all(all.stream().map(Mirror::refresh).toList())
+                    .andFailFast()
+                    .onFailure(Outages::isDatabase)
+                    .transform(failure -> Outages.database())
+                    .replaceWithVoid();
         }
     }
 }

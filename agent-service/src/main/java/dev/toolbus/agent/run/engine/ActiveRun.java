@@ -56,6 +56,16 @@ final class ActiveRun {
         wake();
     }
 
+    /** Another replica has written. A run that only lingers here is not read again, but left to the next sweep. */
+    void overtaken() {
+        if (isIdle() && audience.isEmpty()) {
+            stale = true;
+            lastActive = 0;
+        } else {
+            refresh();
+        }
+    }
+
     private void wake() {
         if (!busy) {
             busy = true;
@@ -71,7 +81,7 @@ final class ActiveRun {
             decide(stored);
         } else {
             busy = false;
-            engine.settle(this);
+            settle();
         }
     }
 
@@ -133,10 +143,18 @@ final class ActiveRun {
             commandsInHand++;
             engine.commands().carryOut(this, command).onComplete(done -> {
                 commandsInHand--;
-                if (!busy) {
-                    engine.settle(this);
-                }
+                settle();
             });
+        }
+    }
+
+    /** A hold that outlasts the run is given up by the next sweep, in one statement with the others. */
+    private void settle() {
+        if (isIdle() && stored != null && stored.state().hasEnded()) {
+            lastActive = 0;
+            if (!held && audience.isEmpty()) {
+                engine.forget(this);
+            }
         }
     }
 
@@ -180,10 +198,6 @@ final class ActiveRun {
     boolean isDue(long now) {
         Long next = busy || stored == null ? null : Deadlines.next(stored.state());
         return next != null && next <= now;
-    }
-
-    boolean hasEnded() {
-        return stored != null && stored.state().hasEnded();
     }
 
     /** Gives up the hold in memory, and says whether there is one to give up in the database. */

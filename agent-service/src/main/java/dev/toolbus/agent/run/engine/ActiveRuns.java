@@ -98,7 +98,7 @@ public class ActiveRuns {
                 "There is no run %s. GET /v1/runs lists those that you may see.".formatted(Refusal.quote(id)));
     }
 
-    /** The failure of an event for a run that does not exist, or no longer does. */
+    /** What the work concerns does not exist, or no longer does. */
     public static boolean isGone(Throwable failure) {
         return failure instanceof Refusal refusal && refusal.kind() == Refusal.Kind.NOT_FOUND;
     }
@@ -107,15 +107,8 @@ public class ActiveRuns {
         return failure instanceof Refusal refusal && refusal.kind() == Refusal.Kind.UNAVAILABLE;
     }
 
-    /** A run that has ended needs no lingering. */
-    void settle(ActiveRun run) {
-        if (run.isIdle() && run.hasEnded()) {
-            park(List.of(run));
-        }
-    }
-
     /** Idle runs become rows again; one that is watched stays in memory, but is no longer held. */
-    Future<Void> park(List<ActiveRun> idle) {
+    void park(List<ActiveRun> idle) {
         List<UUID> held = new ArrayList<>();
         for (ActiveRun run : idle) {
             if (run.dropHold()) {
@@ -125,7 +118,9 @@ public class ActiveRuns {
                 forget(run);
             }
         }
-        return held.isEmpty() ? Future.succeededFuture() : holds.release(held);
+        if (!held.isEmpty()) {
+            holds.release(held);
+        }
     }
 
     void forget(ActiveRun run) {

@@ -7,20 +7,30 @@ import dev.toolbus.agent.loop.RunState;
 import dev.toolbus.agent.loop.Target;
 import dev.toolbus.agent.registry.Registry;
 import dev.toolbus.agent.run.journal.RunThread;
+import dev.toolbus.agent.support.Mirror;
 import dev.toolbus.agent.support.Refusal;
 import io.vertx.core.Future;
 import jakarta.inject.Singleton;
+import java.util.function.Supplier;
 
 /** Hands a call to whoever answers it: a service over Kafka, a child run, or the tool search. */
 @Singleton
 class CallSender {
+    private final Mirror.Factory mirrors;
     private final RunThread thread;
     private final Registry registry;
     private final CallPublisher publisher;
     private final ChildRuns children;
     private final ToolOffers offers;
 
-    CallSender(RunThread thread, Registry registry, CallPublisher publisher, ChildRuns children, ToolOffers offers) {
+    CallSender(
+            RunThread thread,
+            Registry registry,
+            CallPublisher publisher,
+            ChildRuns children,
+            ToolOffers offers,
+            Mirror.Factory mirrors) {
+        this.mirrors = mirrors;
         this.thread = thread;
         this.registry = registry;
         this.publisher = publisher;
@@ -28,13 +38,17 @@ class CallSender {
         this.offers = offers;
     }
 
-    /** A call that has ended in the meantime is not sent, and one that is refused ends as failed. */
+    /** A call that has ended in the meantime is not sent, and one that is refused on current definitions fails. */
     Future<?> send(ActiveRun run, String callId) {
         Call call = run.state().call(callId).orElseThrow();
         if (!(call.progress() instanceof Call.Sent)) {
             return Future.succeededFuture();
         }
-        return RunThread.attempt(() -> handOver(run, call).mapEmpty())
+        Supplier<Future<Void>> attempt = () -> handOver(run, call).mapEmpty();
+        return RunThread.attempt(attempt)
+                .recover(failure -> ActiveRuns.isGone(failure)
+                        ? thread.await(mirrors.refreshAll()).compose(current -> attempt.get())
+                        : Future.failedFuture(failure))
                 .recover(failure -> failure instanceof Refusal && !ActiveRuns.isOutage(failure)
                         ? run.deliver(state ->
                                         new Event.ToolFailed(callId, String.valueOf(failure.getMessage()), false))

@@ -107,20 +107,13 @@ public class Replica implements HealthCheck {
         thread.every(DeltaRelay.INTEREST_RENEWAL_MS, relay::renewInterest);
     }
 
-    /** A run that only lingers here needs no reading: its next write will find out. */
     private void hearChanges(String message) {
         List<String> words = List.of(message.split(" ", -1));
         if (Integer.parseInt(words.get(0)) == lease.id()) {
             return;
         }
         for (String id : words.subList(1, words.size())) {
-            runs.find(UUID.fromString(id)).ifPresent(run -> {
-                if (run.isIdle() && run.audience().isEmpty()) {
-                    runs.park(List.of(run));
-                } else {
-                    run.refresh();
-                }
-            });
+            runs.find(UUID.fromString(id)).ifPresent(ActiveRun::overtaken);
         }
     }
 

@@ -41,9 +41,9 @@ public class Holds {
         this.lease = lease;
     }
 
-    /** Takes effect before any write that is asked for later. */
-    public Future<Void> release(List<UUID> runs) {
-        return underLease(RELEASE, runs.toArray(UUID[]::new)).mapEmpty();
+    /** Takes effect before any write that is asked for later. If it fails, the lease goes, and the holds with it. */
+    public void release(List<UUID> runs) {
+        underLease(RELEASE, runs.toArray(UUID[]::new));
     }
 
     /** Makes this replica a holder of runs that were held under a lease which has expired. */
