@@ -13,6 +13,7 @@ import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandler;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -108,11 +109,27 @@ public record Api(String url, String token, Map<String, String> headers) {
         return post("/v1/services/%s/tools/%s/calls".formatted(service, tool), json("{arguments: %s}", arguments));
     }
 
+    /** A replica other than the one that saved an agent may take a second to know it. */
+    public void awaitAgent(String name) {
+        eventually().until(() -> send("GET", "/v1/agents/" + name, null).status() == 200);
+    }
+
     public JsonNode awaitRun(String id, String status) {
         return eventually()
                 .until(
                         () -> get("/v1/runs/" + id),
                         run -> run.path("status").asText().equals(status));
+    }
+
+    /** The sum of the series whose line holds every one of these texts. */
+    public double metric(String name, String... labels) {
+        return send("GET", "/q/metrics", null)
+                .text()
+                .lines()
+                .filter(line ->
+                        line.startsWith(name) && List.of(labels).stream().allMatch(line::contains))
+                .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
+                .sum();
     }
 
     private JsonNode expectSuccess(String method, String path, JsonNode body) {

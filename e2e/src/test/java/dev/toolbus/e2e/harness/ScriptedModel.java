@@ -93,6 +93,10 @@ public final class ScriptedModel implements AutoCloseable {
         return List.copyOf(requests);
     }
 
+    public void awaitRequests(int count) {
+        Eventually.eventually().until(() -> requests.size() >= count);
+    }
+
     @Override
     public void close() {
         Throwable first = faults.peek();

@@ -72,15 +72,12 @@ public final class ToolProcess implements AutoCloseable {
         return process.isAlive();
     }
 
-    /** The sum of the series whose line holds every one of these texts. */
     public double metric(String name, String... labels) {
-        return probes.send("GET", "/q/metrics", null)
-                .text()
-                .lines()
-                .filter(line ->
-                        line.startsWith(name) && List.of(labels).stream().allMatch(line::contains))
-                .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
-                .sum();
+        return probes.metric(name, labels);
+    }
+
+    public long pid() {
+        return process.pid();
     }
 
     public String log() {
