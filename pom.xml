@@ -189,5 +189,19 @@
         </plugins>
       </build>
     </profile>
+    <!-- -Dnative builds target/*-runner instead of a jar. docs/deploy.md lists the modules that it suits. -->
+    <profile>
+      <id>native</id>
+      <activation>
+        <property>
+          <name>native</name>
+        </property>
+      </activation>
+      <properties>
+        <quarkus.native.enabled>true</quarkus.native.enabled>
+        <quarkus.native.add-all-charsets>true</quarkus.native.add-all-charsets>
+        <quarkus.native.march>compatibility</quarkus.native.march>
+      </properties>
+    </profile>
   </profiles>
 </project>

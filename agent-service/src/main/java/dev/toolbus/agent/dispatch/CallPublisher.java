@@ -14,6 +14,7 @@ import java.util.HexFormat;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
 
 /** Puts a call on its service's topic. Sent again, it has the same idempotency key, deadline and reply token. */
 @Singleton
@@ -26,7 +27,7 @@ public class CallPublisher {
         this.tokens = tokens;
     }
 
-    public Uni<Void> publish(RunStart run, Call call, Target.Service target) {
+    public Uni<Void> publish(RunStart run, Call call, Target.Service target, @Nullable String traceParent) {
         long deadline = Objects.requireNonNull(((Call.Sent) call.progress()).deadline());
         CallRecord value = new CallRecord(
                 run.id().toString(),
@@ -43,15 +44,13 @@ public class CallPublisher {
                 tokens.of(run.id(), call.id()));
         ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(
                 Topics.calls(target.service()), call.id().getBytes(StandardCharsets.UTF_8), Json.bytes(value));
-        record.headers().add("traceparent", traceParent(run).getBytes(StandardCharsets.UTF_8));
+        String trace = traceParent == null ? ownTrace(run) : traceParent;
+        record.headers().add("traceparent", trace.getBytes(StandardCharsets.UTF_8));
         return producer.send(record);
     }
 
     /** A run that is part of no trace is its own, so that the tools' logs can be joined by it. */
-    private static String traceParent(RunStart run) {
-        if (run.traceParent() != null) {
-            return run.traceParent();
-        }
+    private static String ownTrace(RunStart run) {
         String span = HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong() | 1);
         return "00-" + run.id().toString().replace("-", "") + "-" + span + "-00";
     }

@@ -2,6 +2,8 @@ package dev.toolbus.agent.dispatch;
 
 import dev.toolbus.agent.support.Refusal;
 import dev.toolbus.protocol.Topics;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.logging.Log;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -16,14 +18,17 @@ public class DeadLetters {
     private static final Duration PATIENCE = Duration.ofSeconds(5);
 
     private final Producer producer;
+    private final Counter letters;
 
-    DeadLetters(Producer producer) {
+    DeadLetters(Producer producer, MeterRegistry metrics) {
         this.producer = producer;
+        this.letters = metrics.counter("toolbus.dead.letters");
     }
 
     /** Never fails, so that no consumer stops: the log names the offset, where the record still is. */
     public Uni<Void> keep(ConsumerRecord<byte[], byte[]> record, String why) {
         String origin = "%s/%d@%d".formatted(record.topic(), record.partition(), record.offset());
+        letters.increment();
         Log.warnf("The record at %s goes to %s. %s", origin, Topics.DEAD_LETTERS, why);
         ProducerRecord<byte[], byte[]> letter = new ProducerRecord<>(Topics.DEAD_LETTERS, record.key(), record.value());
         letter.headers()

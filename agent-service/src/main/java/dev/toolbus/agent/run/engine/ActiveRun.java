@@ -137,7 +137,7 @@ final class ActiveRun {
 
     void written(Append append, List<Command> commands) {
         held = append.hold();
-        engine.meters().record(append.state(), append.entries());
+        engine.meters().record(append.state(), append.entries(), append.at());
         show(new Replayed(append.state(), append.version()));
         for (Command command : commands) {
             commandsInHand++;

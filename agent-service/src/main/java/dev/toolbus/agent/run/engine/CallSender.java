@@ -7,7 +7,9 @@ import dev.toolbus.agent.loop.RunState;
 import dev.toolbus.agent.loop.Target;
 import dev.toolbus.agent.registry.Registry;
 import dev.toolbus.agent.run.journal.RunThread;
-import dev.toolbus.agent.support.Mirror;
+            Mirror.Factory mirrors,
+            RunTraces traces) {
+        this.mirrors = mirrors;
 import dev.toolbus.agent.support.Refusal;
 import io.vertx.core.Future;
 import jakarta.inject.Singleton;
@@ -22,6 +24,7 @@ class CallSender {
     private final CallPublisher publisher;
     private final ChildRuns children;
     private final ToolOffers offers;
+    private final RunTraces traces;
 
     CallSender(
             RunThread thread,
@@ -29,13 +32,15 @@ class CallSender {
             CallPublisher publisher,
             ChildRuns children,
             ToolOffers offers,
-            Mirror.Factory mirrors) {
+            Mirror.Factory mirrors,
+            RunTraces traces) {
         this.mirrors = mirrors;
         this.thread = thread;
         this.registry = registry;
         this.publisher = publisher;
         this.children = children;
         this.offers = offers;
+        this.traces = traces;
     }
 
     /** A call that has ended in the meantime is not sent, and one that is refused on current definitions fails. */
@@ -64,10 +69,10 @@ class CallSender {
                 throw Refusal.notFound("The service '%s' has been deleted or is no longer shared with team '%s'."
                         .formatted(service.service(), state.start().team()));
             }
-            return thread.await(publisher.publish(state.start(), call, service));
+            return thread.await(publisher.publish(state.start(), call, service, traces.traceParent(state, call)));
         }
         if (target instanceof Target.Agent agent) {
-            return children.start(state, call, agent);
+            return children.start(state, call, agent, traces.traceParent(state, call));
         }
         String query = call.arguments().path("query").asText();
         return run.deliver(latest -> new Event.ToolAnswered(call.id(), offers.search(latest.plan(), query)));

@@ -20,6 +20,7 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** The messages between a run and the runs that answer its calls of other agents. */
 @Singleton
@@ -44,7 +45,7 @@ public class ChildRuns {
     }
 
     /** Looks at the parent again afterwards: a cancel on another replica may have found no child yet. */
-    Future<?> start(RunState parent, Call call, Target.Agent agent) {
+    Future<?> start(RunState parent, Call call, Target.Agent agent, @Nullable String traceParent) {
         RunStart above = parent.start();
         int depth = above.parent() == null ? 1 : above.parent().depth() + 1;
         if (depth > MAX_DEPTH) {
@@ -63,7 +64,7 @@ public class ChildRuns {
                         above.user(),
                         Json.object(),
                         plan.toolChoice(),
-                        above.traceParent(),
+                        traceParent,
                         new RunStart.Parent(
                                 above.id(), call.id(), depth, Budgets.tokensLeft(parent), Budgets.deadline(parent)),
                         null))

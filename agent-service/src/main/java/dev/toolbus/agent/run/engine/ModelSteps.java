@@ -24,13 +24,21 @@ class ModelSteps {
     private final JournalReader reader;
     private final ToolOffers offers;
     private final DeltaRelay relay;
+    private final RunMeters meters;
     private final int maxResultChars;
 
-    ModelSteps(ModelClient client, JournalReader reader, ToolOffers offers, DeltaRelay relay, RunConfig config) {
+    ModelSteps(
+            ModelClient client,
+            JournalReader reader,
+            ToolOffers offers,
+            DeltaRelay relay,
+            RunMeters meters,
+            RunConfig config) {
         this.client = client;
         this.reader = reader;
         this.offers = offers;
         this.relay = relay;
+        this.meters = meters;
         this.maxResultChars = config.maxResultChars();
     }
 
@@ -53,6 +61,7 @@ class ModelSteps {
                 offers.offered(state),
                 state.toolChoice(),
                 state.plan().parameters());
+        long askedAt = System.currentTimeMillis();
         Promise<Void> done = Promise.promise();
         Cancellable inFlight = client.ask(
                         request, new Listener(run, ask, state.milestones().size()))
@@ -60,6 +69,7 @@ class ModelSteps {
                 .with(
                         outcome -> {
                             run.asking().ended();
+                            meters.modelAnswered(state, outcome, askedAt);
                             run.deliver(latest -> event(ask, outcome, latest, history));
                             done.tryComplete();
                         },

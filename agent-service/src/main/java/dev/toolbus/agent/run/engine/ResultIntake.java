@@ -9,6 +9,7 @@ import dev.toolbus.agent.loop.Event;
 import dev.toolbus.agent.run.journal.JournalReader;
 import dev.toolbus.agent.run.journal.RunIds;
 import dev.toolbus.agent.run.journal.RunThread;
+import dev.toolbus.agent.run.observe.RunMetrics;
 import dev.toolbus.agent.support.Refusal;
 import dev.toolbus.protocol.ResultRecord;
 import io.micrometer.core.instrument.Counter;
@@ -45,6 +46,7 @@ class ResultIntake {
     private final JournalReader reader;
     private final ReplyTokens tokens;
     private final DeadLetters deadLetters;
+    private final RunMetrics waits;
 
     ResultIntake(
             RunThread thread,
@@ -52,12 +54,14 @@ class ResultIntake {
             JournalReader reader,
             ReplyTokens tokens,
             DeadLetters deadLetters,
+            RunMetrics waits,
             MeterRegistry metrics) {
         this.thread = thread;
         this.runs = runs;
         this.reader = reader;
         this.tokens = tokens;
         this.deadLetters = deadLetters;
+        this.waits = waits;
         for (Fate fate : Fate.values()) {
             counters.put(
                     fate,
@@ -78,6 +82,7 @@ class ResultIntake {
     }
 
     private Future<Fate> take(ConsumerRecord<byte[], byte[]> record) {
+        waits.resultRead(System.currentTimeMillis() - record.timestamp());
         ResultRecord result = ResultReader.read(record.value());
         UUID runId = RunIds.parse(result.runId()).orElse(null);
         if (runId == null) {

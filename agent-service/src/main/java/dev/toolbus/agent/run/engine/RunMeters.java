@@ -4,64 +4,85 @@ import dev.toolbus.agent.access.UsageMeter;
 import dev.toolbus.agent.loop.Call;
 import dev.toolbus.agent.loop.Ending;
 import dev.toolbus.agent.loop.Entry;
+import dev.toolbus.agent.loop.Reply;
 import dev.toolbus.agent.loop.RunState;
 import dev.toolbus.agent.loop.Step;
-import io.micrometer.core.instrument.Counter;
-import io.micrometer.core.instrument.MeterRegistry;
+import dev.toolbus.agent.model.ModelOutcome;
+import dev.toolbus.agent.run.observe.RunLog;
+import dev.toolbus.agent.run.observe.RunMetrics;
+import dev.toolbus.agent.run.observe.RunTraces;
 import jakarta.inject.Singleton;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 
-/** Counts entries once they are stored, on the replica that stored them, so nothing is counted twice. */
+/**
+ * Reports entries to usage, metrics, traces and the log once they are stored, on the replica that stored them, so
+ * nothing is counted twice.
+ */
 @Singleton
 class RunMeters {
-    private final MeterRegistry metrics;
     private final UsageMeter usage;
-    private final Counter recoveries;
+    private final RunMetrics metrics;
+    private final RunTraces traces;
 
-    RunMeters(MeterRegistry metrics, UsageMeter usage) {
-        this.metrics = metrics;
+    RunMeters(UsageMeter usage, RunMetrics metrics, RunTraces traces) {
         this.usage = usage;
-        this.recoveries = metrics.counter("toolbus.recoveries");
+        this.metrics = metrics;
+        this.traces = traces;
     }
 
-    void record(RunState run, List<Entry> entries) {
+    void record(RunState run, List<Entry> entries, long at) {
         boolean direct = run.start().directCall() != null;
         String team = run.start().team();
         String agent = direct ? "" : run.plan().agent();
+        // Another replica's clock may have accepted it.
+        long age = Math.max(0, at - run.acceptedAt());
         for (Entry entry : entries) {
             if (entry instanceof Entry.Accepted && !direct) {
                 usage.run(team, agent);
+            } else if (entry instanceof Entry.Began) {
+                metrics.runBegan(age);
             } else if (entry instanceof Entry.StepTaken && !direct) {
                 Step step = run.steps().get(run.steps().size() - 1);
                 usage.model(team, agent, step.inputTokens(), step.outputTokens());
             } else if (entry instanceof Entry.CallEnded ended) {
-                run.call(ended.callId()).ifPresent(call -> callEnded(team, agent, call));
+                run.call(ended.callId()).ifPresent(call -> callEnded(run, agent, call));
             } else if (entry instanceof Entry.Ended ended) {
-                runEnded(run, ended.ending());
+                Ending ending = ended.ending();
+                metrics.runEnded(ending, age);
+                traces.runEnded(run, ending, at);
+                RunLog.runEnded(run, ending);
             } else if (entry instanceof Entry.Recovered) {
-                recoveries.increment();
+                metrics.recovered();
+                RunLog.recovered(run);
             }
         }
     }
 
-    private void callEnded(String team, String agent, Call call) {
-        String service = call.service();
-        Long sentAt = call.sentAt();
-        if (service != null && sentAt != null && call.progress() instanceof Call.Ended ended) {
-            usage.tool(team, agent, service, call.name(), ended.status().isError(), ended.at() - sentAt);
-            metrics.timer(
-                            "toolbus.calls",
-                            "service",
-                            service,
-                            "status",
-                            ended.status().label())
-                    .record(ended.at() - sentAt, TimeUnit.MILLISECONDS);
-        }
+    /** Reported whether or not the answer is stored: the provider has done the work. */
+    void modelAnswered(RunState run, ModelOutcome outcome, long askedAt) {
+        long now = Math.max(askedAt, System.currentTimeMillis());
+        Reply reply = outcome instanceof ModelOutcome.Replied replied ? replied.reply() : null;
+        metrics.modelAnswered(run.plan().model(), reply, now - askedAt);
+        traces.modelAnswered(run, reply, askedAt, now);
     }
 
-    private void runEnded(RunState run, Ending ending) {
-        metrics.timer("toolbus.runs", "status", ending.status().label())
-                .record(System.currentTimeMillis() - run.acceptedAt(), TimeUnit.MILLISECONDS);
+    private void callEnded(RunState run, String agent, Call call) {
+        if (!(call.progress() instanceof Call.Ended ended)) {
+            return;
+        }
+        String service = call.service();
+        Long sentAt = call.sentAt();
+        if (service != null && sentAt != null) {
+            usage.tool(
+                    run.start().team(),
+                    agent,
+                    service,
+                    call.name(),
+                    ended.status().isError(),
+                    ended.at() - sentAt);
+        }
+        metrics.callEnded(call, ended);
+        traces.callEnded(run, call, ended);
+        RunLog.callEnded(run, call, ended.status());
     }
 }

@@ -1,5 +1,6 @@
 package dev.toolbus.agent.run.journal;
 
+import dev.toolbus.agent.loop.Call;
 import dev.toolbus.agent.loop.Deadlines;
 import dev.toolbus.agent.loop.Entry;
 import dev.toolbus.agent.loop.RunStart;
@@ -38,22 +39,22 @@ public class JournalWriter {
             with w as (
                 select * from unnest($2::uuid[], $3::int[], $4::float8[], $5::text[], $6::text[], $7::bool[],
                     $8::float8[], $9::float8[], $10::uuid[], $11::int[], $12::uuid[], $13::text[], $14::text[],
-                    $15::text[], $16::text[])
+                    $15::text[], $16::text[], $17::int[])
                 as w (id, version, at, entries, status, hold, wake_at, ended_at,
-                    conversation_id, turn, parent_id, team, agent, title, idempotency_key)
+                    conversation_id, turn, parent_id, team, agent, title, idempotency_key, pending_calls)
                 where exists (select from orchestrator.replicas where id = $1 and expires_at > now())
             ), created as (
                 insert into orchestrator.runs (id, conversation_id, turn, parent_id, created_at, ended_at, wake_at,
-                    version, holders, team, agent, status, title, idempotency_key)
+                    version, holders, team, agent, status, title, idempotency_key, pending_calls)
                 select id, conversation_id, turn, parent_id, to_timestamp(at), to_timestamp(ended_at),
                     to_timestamp(wake_at), 1, case when hold then array[$1::int] else '{}' end,
-                    team, agent, status, title, idempotency_key
+                    team, agent, status, title, idempotency_key, pending_calls
                 from w where version = 1
                 on conflict do nothing returning id
             ), advanced as (
                 update orchestrator.runs r
                 set version = w.version, status = w.status, wake_at = to_timestamp(w.wake_at),
-                    ended_at = to_timestamp(w.ended_at),
+                    ended_at = to_timestamp(w.ended_at), pending_calls = w.pending_calls,
                     holders = array_remove(r.holders, $1) || case when w.hold then array[$1::int] else '{}' end
                 from w where w.version > 1 and r.id = any ($2) and r.id = w.id and r.version = w.version - 1
                 returning r.id
@@ -166,7 +167,11 @@ public class JournalWriter {
                 ofNewRuns(batch, new String[rows], run -> run.start().team()),
                 ofNewRuns(batch, new String[rows], run -> run.plan().agent()),
                 ofNewRuns(batch, new String[rows], JournalWriter::title),
-                column(batch, new String[rows], row -> row.append().idempotencyKey())));
+                column(batch, new String[rows], row -> row.append().idempotencyKey()),
+                column(
+                        batch,
+                        new Integer[rows],
+                        row -> pendingCalls(row.append().state()))));
     }
 
     private static <T> T[] ofNewRuns(List<Pending> batch, T[] column, Function<RunState, @Nullable T> value) {
@@ -190,6 +195,14 @@ public class JournalWriter {
     private static @Nullable UUID parentId(RunState run) {
         RunStart.Parent parent = run.start().parent();
         return parent == null ? null : parent.runId();
+    }
+
+    private static int pendingCalls(RunState run) {
+        int pending = 0;
+        for (Call call : run.latestCalls()) {
+            pending += call.isOpen() && call.sentAt() != null ? 1 : 0;
+        }
+        return pending;
     }
 
     /** For lists only, so it may lose what {@code text} cannot hold. */

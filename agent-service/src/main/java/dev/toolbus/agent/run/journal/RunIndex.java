@@ -26,7 +26,9 @@ public class RunIndex {
 
     public record LastTurn(String team, int turn) {}
 
-    private static final List<RunStatus> OPEN =
+    public record OpenRuns(RunStatus status, long runs, long pendingCalls) {}
+
+    public static final List<RunStatus> OPEN =
             List.of(RunStatus.QUEUED, RunStatus.RUNNING, RunStatus.AWAITING_APPROVAL);
 
     private final Database database;
@@ -64,6 +66,13 @@ public class RunIndex {
         return database.list(sql, values, row -> row.getLong(0)).map(counts -> counts.get(0));
     }
 
+    public Future<List<OpenRuns>> openRuns() {
+        return database.list(
+                "select status, count(*), sum(pending_calls) from orchestrator.runs where ended_at is null group by 1",
+                Tuple.tuple(),
+                row -> new OpenRuns(status(row), row.getLong(1), row.getLong(2)));
+    }
+
     /** Newest first: ids grow with time. */
     public Future<List<RunSummary>> list(Filter filter, @Nullable UUID before, int limit) {
         RunStatus status = filter.status();
@@ -91,6 +100,10 @@ public class RunIndex {
                 .map(ids -> ids.stream().findFirst());
     }
 
+    private static RunStatus status(Row row) {
+        return RunStatus.valueOf(row.getString("status").toUpperCase(Locale.ROOT));
+    }
+
     private static RunSummary summary(Row row) {
         OffsetDateTime ended = row.getOffsetDateTime("ended_at");
         return new RunSummary(
@@ -98,7 +111,7 @@ public class RunIndex {
                 row.getUUID("conversation_id"),
                 row.getString("agent"),
                 row.getString("team"),
-                RunStatus.valueOf(row.getString("status").toUpperCase(Locale.ROOT)),
+                status(row),
                 row.getString("title"),
                 row.getOffsetDateTime("created_at").toInstant(),
                 ended == null ? null : ended.toInstant());

@@ -1,0 +1,58 @@
+package dev.toolbus.agent.run.observe;
+
+import dev.toolbus.agent.loop.Call;
+import dev.toolbus.agent.loop.CallStatus;
+import dev.toolbus.agent.loop.Ending;
+import dev.toolbus.agent.loop.RunState;
+import dev.toolbus.agent.loop.RunStatus;
+import org.jboss.logging.Logger;
+import org.jboss.logging.Logger.Level;
+import org.jboss.logging.MDC;
+import org.jspecify.annotations.Nullable;
+
+/** What went wrong is logged, with the ids that tools log too. What went well needs the level DEBUG. */
+public final class RunLog {
+    private static final Logger LOG = Logger.getLogger("dev.toolbus.runs");
+    private static final String RUN_ID = "run_id";
+    private static final String CALL_ID = "tool_call_id";
+    private static final String TEAM = "team";
+
+    private RunLog() {}
+
+    public static void callEnded(RunState run, Call call, CallStatus status) {
+        Level level = status == CallStatus.UNKNOWN ? Level.WARN : status.isError() ? Level.INFO : Level.DEBUG;
+        if (LOG.isEnabled(level)) {
+            String service = call.service();
+            String target = service == null ? "" : " of " + service + "/" + call.name();
+            write(level, run, call.id(), "A call" + target + " ended as " + status.label());
+        }
+    }
+
+    public static void runEnded(RunState run, Ending ending) {
+        Level level = ending.status() == RunStatus.FAILED ? Level.WARN : Level.DEBUG;
+        if (LOG.isEnabled(level)) {
+            String what =
+                    run.start().directCall() == null ? "A run of " + run.plan().agent() : "A direct call's run";
+            write(level, run, null, what + " ended as " + ending.status().label());
+        }
+    }
+
+    public static void recovered(RunState run) {
+        write(Level.INFO, run, null, "A run was taken over from a lost replica");
+    }
+
+    private static void write(Level level, RunState run, @Nullable String callId, String message) {
+        MDC.put(RUN_ID, run.start().id().toString());
+        MDC.put(TEAM, run.start().team());
+        if (callId != null) {
+            MDC.put(CALL_ID, callId);
+        }
+        try {
+            LOG.log(level, message);
+        } finally {
+            MDC.remove(RUN_ID);
+            MDC.remove(TEAM);
+            MDC.remove(CALL_ID);
+        }
+    }
+}
