@@ -13,6 +13,7 @@ import dev.toolbus.cli.support.Failure;
 import dev.toolbus.cli.terminal.Screen;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -28,8 +29,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         usageHelpAutoWidth = true,
-        versionProvider = Toolbus.Version.class,
-        subcommands = {
+        versionProvider = Toolbus.Version.class)
+public final class Toolbus {
+    private static final List<Class<?>> COMMANDS = List.of(
             Up.class,
             Status.class,
             Down.class,
@@ -38,18 +40,27 @@ import picocli.CommandLine.UnmatchedArgumentException;
             Tools.class,
             Runs.class,
             Apply.class,
-            Tokens.class
-        })
-public final class Toolbus {
+            Tokens.class);
+
     private Toolbus() {}
 
     public static void main(String[] arguments) {
-        System.exit(new CommandLine(new Toolbus())
-                .setExpandAtFiles(false)
+        CommandLine toolbus = new CommandLine(new Toolbus());
+        commandsFor(arguments).forEach(toolbus::addSubcommand);
+        System.exit(toolbus.setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((mistake, given) -> explain(mistake))
                 .setExecutionExceptionHandler(Toolbus::report)
                 .execute(arguments));
+    }
+
+    /** Only the one that is named, if any: reading every command's annotations takes a third of a short run. */
+    private static List<Class<?>> commandsFor(String[] arguments) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(type -> arguments.length > 0
+                        && type.getAnnotation(Command.class).name().equals(arguments[0]))
+                .toList();
+        return named.isEmpty() ? COMMANDS : named;
     }
 
     private static int explain(ParameterException mistake) {

@@ -1,8 +1,6 @@
 package dev.toolbus.cli.command;
 
 import dev.toolbus.cli.support.Failure;
-import dev.toolbus.cli.terminal.Screen;
-import dev.toolbus.cli.terminal.Screen.Style;
 import dev.toolbus.text.Encoding;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -10,10 +8,14 @@ import java.io.InputStream;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
-/** Reads a small file, or standard input, in whichever encoding it was saved. */
+/** Reads a small file, or standard input, in any Unicode encoding. */
 final class TextInput {
     private static final int MAX_MEBIBYTES = 4;
+    private static final Pattern NOT_ASCII = Pattern.compile("\\P{ASCII}");
+    private static final Pattern UNDECODED = Pattern.compile("\\x{FFFD}");
 
     private TextInput() {}
 
@@ -33,14 +35,17 @@ final class TextInput {
         }
         Encoding encoding = Encoding.detect(new ByteArrayInputStream(bytes))
                 .orElseThrow(() -> new Failure("%s is not text. Save it as UTF-8.", source));
-        if (encoding.guessed()) {
-            Screen.ERR.line(
-                    Style.YELLOW,
-                    "%s is not Unicode and was read as %s. If that is wrong, save it as UTF-8 and try again."
-                            .formatted(source, encoding.charset()));
-        }
         StringWriter text = new StringWriter();
         encoding.open(new ByteArrayInputStream(bytes)).transferTo(text);
+        // A guessed code page is refused: in a short file the guess is often wrong, and a garbled prompt shows no
+        // error.
+        Matcher unreadable = (encoding.guessed() ? NOT_ASCII : UNDECODED).matcher(text.toString());
+        if (unreadable.find()) {
+            throw new Failure(
+                    "%s, line %d, is not UTF-8. Save the file as UTF-8.",
+                    source,
+                    text.toString().substring(0, unreadable.end()).lines().count());
+        }
         return text.toString();
     }
 }

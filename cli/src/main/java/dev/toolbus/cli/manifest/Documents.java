@@ -58,7 +58,10 @@ final class Documents {
             }
             return documents;
         } catch (MarkedYAMLException e) {
-            throw invalid(source, "YAML", e.getProblemMark().getLine() + 1, e.getProblem());
+            String hint = text.contains(":\u00a0") || text.contains("\n\u00a0")
+                    ? ". Replace its no-break spaces with ordinary ones."
+                    : "";
+            throw invalid(source, "YAML", e.getProblemMark().getLine() + 1, e.getProblem() + hint);
         } catch (YAMLException e) {
             throw new Failure("%s is not valid YAML: %s", source, e.getMessage());
         } catch (JsonProcessingException e) {

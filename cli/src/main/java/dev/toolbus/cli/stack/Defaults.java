@@ -78,12 +78,17 @@ final class Defaults {
     }
 
     private Optional<JsonNode> editedByUser(String path) {
-        return api.find(path).filter(current -> !current.equals(memory.recall("created", path)));
+        return api.find(path).filter(current -> !asWritten(current).equals(memory.recall("created", path)));
     }
 
     private void put(String path, JsonNode definition) {
         api.put(path, definition);
-        memory.keep("created", path, api.get(path));
+        memory.keep("created", path, asWritten(api.get(path)));
+    }
+
+    /** An agent's problems come and go with its tools, and are no edit. */
+    private static JsonNode asWritten(JsonNode stored) {
+        return stored.<ObjectNode>deepCopy().without("problems");
     }
 
     private static boolean isStandIn(JsonNode model) {

@@ -7,11 +7,15 @@ import java.util.Locale;
 
 /** The options of every JVM of the local stack, chosen to fit them all on two cores and in 2.5 GB. */
 final class Jvm {
-    private static final String COMMON = "-XX:+UseSerialGC -XX:+ExitOnOutOfMemoryError -XX:-UsePerfData"
-            + " -Djava.net.preferIPv4Stack=true -Dfile.encoding=UTF-8";
+    private static final String COMMON =
+            "-XX:+UseSerialGC -XX:MetaspaceSize=160m -XX:+ExitOnOutOfMemoryError -XX:-UsePerfData"
+                    + " -Djava.net.preferIPv4Stack=true -Dfile.encoding=UTF-8";
+
+    /** The JVM logs that this is deprecated. It takes a tenth off the start of programs that were built here. */
+    private static final String UNVERIFIED = "-XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote";
 
     /** Without the optimising compiler, a process starts sooner and is smaller, but has a lower top speed. */
-    private static final String LIGHT = "-XX:TieredStopAtLevel=1 -Xms32m -Xmn16m";
+    private static final String LIGHT = "-XX:TieredStopAtLevel=1 -XX:CompileThresholdScaling=5 -Xms64m -Xmn32m";
 
     private Jvm() {}
 
@@ -31,6 +35,7 @@ final class Jvm {
         String options = String.join(
                 " ",
                 COMMON,
+                UNVERIFIED,
                 sizing(process),
                 System.getenv().getOrDefault("TOOLBUS_JAVA_OPTS", ""),
                 System.getenv().getOrDefault(own, ""));

@@ -17,7 +17,7 @@ final class Logs {
     private static final long ROTATE_BYTES = 20L << 20;
     private static final int EXCERPT_BYTES = 256 << 10;
     private static final int EXCERPT_LINES = 12;
-    private static final Pattern STACK_FRAME = Pattern.compile("\\s+(at |\\.\\.\\. \\d+ more).*");
+    private static final Pattern NOISE = Pattern.compile("\\s+(at |\\.\\.\\. \\d+ more).*|.* VM warning: .*");
     private static final Pattern ERROR = Pattern.compile("\\b(ERROR|FATAL)\\b");
 
     private Logs() {}
@@ -36,8 +36,7 @@ final class Logs {
             in.skipNBytes(Math.max(from, Files.size(log) - EXCERPT_BYTES));
             List<String> lines = new String(in.readAllBytes(), StandardCharsets.UTF_8)
                     .lines()
-                    .filter(line ->
-                            !line.isBlank() && !STACK_FRAME.matcher(line).matches())
+                    .filter(line -> !line.isBlank() && !NOISE.matcher(line).matches())
                     .toList();
             List<String> fromError =
                     lines.stream().dropWhile(ERROR.asPredicate().negate()).toList();

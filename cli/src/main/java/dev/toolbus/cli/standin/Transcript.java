@@ -56,9 +56,8 @@ final class Transcript {
         if (result == null) {
             return offers(tool) ? call : new Step.Say("That needs the tool `%s`, which I do not have.".formatted(tool));
         }
-        String error = Json.text(result.has("error") ? result.path("error") : result);
-        return result.has("error") || (result.isTextual() && error.startsWith("Error"))
-                ? new Step.Say("`%s` did not succeed: %s".formatted(tool, error))
+        return result.has("error")
+                ? new Step.Say("`%s` did not succeed: %s".formatted(tool, Json.text(result.path("error"))))
                 : next.apply(result);
     }
 
