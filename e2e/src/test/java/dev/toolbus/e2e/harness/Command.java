@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 
 /** One invocation of {@code toolbus}, with its output kept in files. */
 public final class Command {
@@ -59,13 +60,40 @@ public final class Command {
         return this;
     }
 
+    /** When the tests run as root, which they can on Linux only, runs the command as nobody. */
+    public Command notAsRoot() {
+        if (System.getProperty("user.name").equals("root")) {
+            builder.command().addAll(0, List.of("setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"));
+        }
+        return this;
+    }
+
     public Result run() {
         return start().await();
+    }
+
+    /** Starts the command in a pseudo-terminal, through {@code script}. */
+    public Keys startInTerminal() {
+        String line = builder.command().stream()
+                .map(word -> "'" + word.replace("'", "'\\''") + "'")
+                .collect(Collectors.joining(" ", "exec ", ""));
+        builder.command(
+                System.getProperty("os.name").startsWith("Mac")
+                        ? List.of("script", "-q", "/dev/null", "sh", "-c", line)
+                        : List.of("script", "-qec", line, "/dev/null"));
+        return new Keys(env("TERM", "xterm")
+                .env("SHELL", "/bin/sh")
+                .env("XDG_STATE_HOME", scratch.toString())
+                .launch());
     }
 
     public Command start() {
         builder.redirectInput(Unchecked.get(() -> Files.writeString(scratch.resolve("in"), input))
                 .toFile());
+        return launch();
+    }
+
+    private Command launch() {
         process = Unchecked.get(builder::start);
         Runtime.getRuntime().addShutdownHook(new Thread(this::stop));
         return this;

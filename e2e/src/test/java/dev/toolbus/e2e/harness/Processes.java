@@ -3,6 +3,7 @@ package dev.toolbus.e2e.harness;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
 public final class Processes {
     private Processes() {}
@@ -20,6 +21,14 @@ public final class Processes {
         return ProcessHandle.of(pid)
                 .flatMap(process -> process.info().command())
                 .isPresent();
+    }
+
+    /** The command lines that name the path. */
+    public static List<String> mentioning(Path path) {
+        return ProcessHandle.allProcesses()
+                .flatMap(process -> process.info().commandLine().stream())
+                .filter(line -> line.contains(path.toString()))
+                .toList();
     }
 
     /** A file that a process may be writing, and so may end within a character. */
