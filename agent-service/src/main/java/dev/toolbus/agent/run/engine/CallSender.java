@@ -7,9 +7,8 @@ import dev.toolbus.agent.loop.RunState;
 import dev.toolbus.agent.loop.Target;
 import dev.toolbus.agent.registry.Registry;
 import dev.toolbus.agent.run.journal.RunThread;
-            Mirror.Factory mirrors,
-            RunTraces traces) {
-        this.mirrors = mirrors;
+import dev.toolbus.agent.run.observe.RunTraces;
+import dev.toolbus.agent.support.Mirror;
 import dev.toolbus.agent.support.Refusal;
 import io.vertx.core.Future;
 import jakarta.inject.Singleton;
