@@ -28,7 +28,7 @@ public final class ToolChoices {
             return switch (written.asText()) {
                 case "auto" -> ToolChoice.AUTO;
                 case "none" -> ToolChoice.NONE;
-                case "required" -> required(tools);
+                case "required", "any" -> required(tools);
                 default -> named(written.asText(), tools);
             };
         }
