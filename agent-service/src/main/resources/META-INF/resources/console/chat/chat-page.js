@@ -113,7 +113,7 @@ export function chatPage({ caller, params: [id], query, signal, recountApprovals
             : html`<p class="notice">This conversation belongs to team ${owner}, and only they can continue it.</p>`
         }
       </div>
-      ${historyView(earlier, conversation.id)}
+      ${historyView(earlier, conversation.id, () => historyOpen && toggleHistory())}
     </div>`;
   };
 }

@@ -8,11 +8,12 @@ import { timeAgo } from "../view/parts.js";
 /**
  * @param {RemoteList<Conversation>} conversations
  * @param {string | undefined} currentId
+ * @param {() => void} picked
  */
-export function historyView(conversations, currentId) {
+export function historyView(conversations, currentId, picked) {
   /** @param {Conversation} conversation */
   const link = ({ id, title, agent, created_at }) =>
-    html`<a href=${path`#/chat/${id}`} aria-current=${id === currentId ? "page" : nothing}>
+    html`<a href=${path`#/chat/${id}`} aria-current=${id === currentId ? "page" : nothing} @click=${picked}>
       <span dir="auto">${title}</span><small>${agent} · ${timeAgo(created_at)}</small>
     </a>`;
 

@@ -60,7 +60,7 @@ const figures = ({ usage, model_steps }) =>
   figureRow({
     "Total time": duration(usage.total_ms),
     "Model time": duration(usage.model_ms),
-    "Tool time, summed": duration(usage.tool_ms),
+    "Tool time (sum)": duration(usage.tool_ms),
     Steps: count(model_steps.length),
     "Tokens in": count(usage.input_tokens),
     "Tokens out": count(usage.output_tokens),
