@@ -46,8 +46,7 @@ class Database {
     }
 
     Future<RowSet<Row>> query(String sql, Tuple values) {
-        return pool.preparedQuery(sql)
-                .execute(values)
+        return pool.withConnection(pooled -> pooled.preparedQuery(sql).execute(values))
                 .timeout(SILENCE_SECONDS, TimeUnit.SECONDS)
                 .recover(Database::classified);
     }
