@@ -65,6 +65,10 @@ public record Call(
         return Objects.requireNonNull(tool);
     }
 
+    public boolean isForClient() {
+        return tool != null && tool.target() instanceof Target.Client;
+    }
+
     public boolean startedChild() {
         return sentAt != null && knownTool().target() instanceof Target.Agent;
     }

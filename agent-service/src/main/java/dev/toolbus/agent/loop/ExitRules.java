@@ -49,7 +49,13 @@ final class ExitRules {
         if (exits.isEmpty() || exits.stream().anyMatch(call -> call.status() != CallStatus.SUCCEEDED)) {
             return Optional.empty();
         }
-        return Optional.of(exitOn(exits.get(0)));
+        Optional<Call> forClient = exits.stream().filter(Call::isForClient).findFirst();
+        return Optional.of(forClient.map(call -> handOver(run, call)).orElseGet(() -> exitOn(exits.get(0))));
+    }
+
+    /** The client has the result to give, so the output is what the model said beside its calls. */
+    private static Ending handOver(RunState run, Call call) {
+        return stopped(run, "tool:" + call.name());
     }
 
     private static Ending exitOn(Call call) {

@@ -6,6 +6,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 
 /** What the model is told of a call that has ended. */
 final class ResultText {
+    /** The model reads this if a sibling's failure keeps the run going, and must not take the call as done. */
+    static final String NOT_RUN_HERE = "Not run yet. If you still need this call, make it again.";
+
     private ResultText() {}
 
     static Message.ToolResult message(Call call) {
@@ -21,6 +24,9 @@ final class ResultText {
 
     /** With an {@code output_field}, the rest stays hidden even when that field is missing. */
     static String output(Call call) {
+        if (call.isForClient()) {
+            return NOT_RUN_HERE;
+        }
         String field = call.knownTool().outputField();
         JsonNode shown = field == null ? call.output() : call.output().path(field);
         return shown.isMissingNode() ? "null" : plain(shown);
