@@ -25,6 +25,7 @@ public class NewRuns {
 
     private final Plans plans;
     private final Schemas schemas;
+    private final ClientTools clientTools = new ClientTools();
 
     NewRuns(Plans plans, Schemas schemas) {
         this.plans = plans;
@@ -52,6 +53,17 @@ public class NewRuns {
                 checked(plan, Objects.requireNonNullElseGet(request.state(), Json::object)),
                 choice == null || choice.isNull() ? plan.toolChoice() : ToolChoices.parse(choice, plan),
                 null);
+    }
+
+    /** A run on a history and tools that the client keeps. New schemas are compiled, so call it on a worker. */
+    public NewRun chat(Origin origin, Chat chat) {
+        Plan plan = clientTools.addedTo(plans.of(origin.caller().team(), chat.agent()), chat.tools());
+        List<Message> messages = ClientHistory.madeAcceptable(chat.messages(), plan);
+        // The agent's forced choice was for the first step of this turn, which an earlier run has taken.
+        ToolChoice choice = chat.toolChoice() == null && chat.continuesTurn()
+                ? plan.toolChoice().afterFirstStep()
+                : ToolChoices.parse(chat.toolChoice(), plan);
+        return new NewRun(origin, plan, null, messages, chat.user(), Json.object(), choice, null);
     }
 
     /** A run with no model and one call, so that it is as durable as any other and obeys the same rules. */

@@ -1,5 +1,6 @@
 package dev.toolbus.agent.run;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -33,7 +34,8 @@ public record ToolCall(
         @Nullable Instant startedAt,
         @Nullable Instant finishedAt,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable UUID childRunId,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String decidedBy) {
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String decidedBy,
+        @JsonIgnore boolean forClient) {
 
     static ToolCall of(RunState run, Call call) {
         Call.Ended ended = call.progress() instanceof Call.Ended result ? result : null;
@@ -50,7 +52,8 @@ public record ToolCall(
                 Run.instant(call.sentAt()),
                 ended == null ? null : Instant.ofEpochMilli(ended.at()),
                 call.startedChild() ? ChildRuns.idOf(run, call) : null,
-                call.approval() == null ? null : call.approval().by());
+                call.approval() == null ? null : call.approval().by(),
+                call.isForClient());
     }
 
     static ToolCall waiting(WaitingApproval approval, int step) {
@@ -67,6 +70,7 @@ public record ToolCall(
                 null,
                 null,
                 null,
-                null);
+                null,
+                false);
     }
 }

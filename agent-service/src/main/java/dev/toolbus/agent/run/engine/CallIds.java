@@ -32,13 +32,17 @@ public final class CallIds {
         collect(run.messages(), used);
         List<ProposedCall> calls = new ArrayList<>();
         for (ProposedCall call : reply.calls()) {
-            String id = USABLE.matcher(call.id()).matches() ? call.id() : mint();
+            String id = isUsable(call.id()) ? call.id() : mint();
             while (!used.add(id)) {
                 id = mint();
             }
             calls.add(new ProposedCall(id, call.name(), call.arguments(), call.problem(), call.echo()));
         }
         return new Reply(reply.text(), calls, reply.echo(), reply.inputTokens(), reply.outputTokens());
+    }
+
+    public static boolean isUsable(String id) {
+        return USABLE.matcher(id).matches();
     }
 
     public static String mint() {
