@@ -27,6 +27,7 @@
     <module>tool-orders</module>
     <module>tool-files</module>
     <module>tool-web</module>
+    <module>tool-catalog</module>
     <module>mcp-bridge</module>
     <module>cli</module>
     <!-- Last, because it runs what the others build. -->

@@ -1,0 +1,92 @@
+package dev.toolbus.tools.catalog;
+
+import static dev.toolbus.sdk.Effect.IDEMPOTENT;
+
+import dev.toolbus.sdk.Param;
+import dev.toolbus.sdk.Tool;
+import dev.toolbus.sdk.ToolException;
+import dev.toolbus.tools.catalog.csv.CsvOptions;
+import dev.toolbus.tools.catalog.csv.ProductFile;
+import dev.toolbus.tools.catalog.store.Uploads;
+import jakarta.inject.Singleton;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Base64;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.zip.GZIPInputStream;
+
+/** What {@code toolbus catalog import} calls. No step keeps state in memory, so any replica can take the next. */
+@Singleton
+public class ImportTools {
+    private static final int MAX_PARTS = 512;
+    private static final Duration STEP = Duration.ofSeconds(2);
+    private static final Duration LONGEST_STEP = Duration.ofSeconds(20);
+
+    /** Each step reads the file again, which should be a small share of its time however large the file. */
+    private static final int WORK_PER_READ = 8;
+
+    private final Uploads uploads;
+    private final Importer importer;
+    private final LiveCatalog catalog;
+
+    public record Stored(int bytes) {}
+
+    ImportTools(Uploads uploads, Importer importer, LiveCatalog catalog) {
+        this.uploads = uploads;
+        this.importer = importer;
+        this.catalog = catalog;
+    }
+
+    @Tool(
+            description = "Store one part of a gzipped CSV file, for import_catalog.",
+            effect = IDEMPOTENT,
+            ownerOnly = true)
+    public Stored uploadCatalog(
+            @Param("A new UUID for each file.") UUID upload,
+            @Param(value = "Counted from 0.", min = 0, max = MAX_PARTS - 1) int part,
+            @Param(value = "Up to 256 KiB, in Base64.", maxLength = 349_528) String data) {
+        byte[] bytes = decode(data);
+        uploads.store(upload, part, bytes);
+        return new Stored(bytes.length);
+    }
+
+    @Tool(
+            description = "Make an uploaded file the catalogue. Call it again until the reply has changes.",
+            effect = IDEMPOTENT,
+            timeoutMs = 300_000,
+            ownerOnly = true)
+    public Importer.Progress importCatalog(
+            @Param("As given to upload_catalog.") UUID upload,
+            @Param("Columns, encoding and decimal mark; detected if left out.") Optional<CsvOptions> options)
+            throws IOException {
+        Instant start = Instant.now();
+        ProductFile file = ProductFile.read(unzip(uploads.read(upload)), options.orElse(CsvOptions.DETECT));
+        long millis = Duration.between(start, Instant.now()).toMillis() * WORK_PER_READ;
+        Duration step = Duration.ofMillis(Math.min(Math.max(millis, STEP.toMillis()), LONGEST_STEP.toMillis()));
+        Importer.Progress progress = importer.advance(file, step);
+        if (progress.changes() != null) {
+            catalog.refresh();
+        }
+        return progress;
+    }
+
+    private static byte[] decode(String data) {
+        try {
+            return Base64.getDecoder().decode(data);
+        } catch (IllegalArgumentException e) {
+            throw new ToolException("data is not Base64. Encode the part's bytes, without line breaks.", e);
+        }
+    }
+
+    private static byte[] unzip(byte[] zipped) {
+        try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(zipped))) {
+            return in.readNBytes(ProductFile.MAX_BYTES + 1);
+        } catch (IOException e) {
+            throw new ToolException("The upload is unknown, incomplete or not gzip. Upload every part again.", e);
+        }
+    }
+}

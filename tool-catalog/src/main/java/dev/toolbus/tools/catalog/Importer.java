@@ -1,0 +1,59 @@
+package dev.toolbus.tools.catalog;
+
+import dev.toolbus.tools.catalog.csv.ProductFile;
+import dev.toolbus.tools.catalog.product.Product;
+import dev.toolbus.tools.catalog.search.Embedder;
+import dev.toolbus.tools.catalog.search.Embedding;
+import dev.toolbus.tools.catalog.store.Embeddings;
+import dev.toolbus.tools.catalog.store.Products;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Embeds the names that have no embedding yet, then replaces the products in one transaction. Until then shoppers see
+ * the old catalogue, and an import that was cut off resumes where it was.
+ */
+@Singleton
+public class Importer {
+    private static final int BATCH = 256;
+
+    private final Embedder embedder;
+    private final Embeddings embeddings;
+    private final Products products;
+
+    /**
+     * The outcome of one step.
+     *
+     * @param embedded names embedded in this step
+     * @param changes set once the file is the catalogue
+     */
+    public record Progress(ProductFile.Summary file, int embedded, int remaining, Products.@Nullable Changes changes) {}
+
+    Importer(Embedder embedder, Embeddings embeddings, Products products) {
+        this.embedder = embedder;
+        this.embeddings = embeddings;
+        this.products = products;
+    }
+
+    /** Works for about the time given. */
+    Progress advance(ProductFile file, Duration time) {
+        List<String> missing = embeddings.missing(
+                file.products().stream().map(Product::name).distinct().toList());
+        Instant until = Instant.now().plus(time);
+        int done = 0;
+        while (done < missing.size() && Instant.now().isBefore(until)) {
+            List<String> batch = missing.subList(done, Math.min(done + BATCH, missing.size()));
+            Map<String, Embedding> made =
+                    batch.parallelStream().collect(Collectors.toMap(name -> name, embedder::embed));
+            embeddings.store(made);
+            done += batch.size();
+        }
+        int remaining = missing.size() - done;
+        return new Progress(file.summary(), done, remaining, remaining == 0 ? products.replace(file.products()) : null);
+    }
+}
