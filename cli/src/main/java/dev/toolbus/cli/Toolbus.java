@@ -2,6 +2,7 @@ package dev.toolbus.cli;
 
 import dev.toolbus.cli.command.Apply;
 import dev.toolbus.cli.command.Ask;
+import dev.toolbus.cli.command.Catalog;
 import dev.toolbus.cli.command.Chat;
 import dev.toolbus.cli.command.Down;
 import dev.toolbus.cli.command.Runs;
@@ -40,6 +41,7 @@ public final class Toolbus {
             Tools.class,
             Runs.class,
             Apply.class,
+            Catalog.class,
             Tokens.class);
 
     private Toolbus() {}

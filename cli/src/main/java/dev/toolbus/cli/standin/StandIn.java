@@ -13,8 +13,13 @@ import java.util.stream.Collectors;
  * into tool calls by rule, and words its answer from their results.
  */
 final class StandIn {
-    private static final List<Skill> SKILLS =
-            List.of(new WebSkill(), new WeatherSkill(), new OrderSkill(), new FileSkill(), new CalculatorSkill());
+    private static final List<Skill> SKILLS = List.of(
+            new WebSkill(),
+            new WeatherSkill(),
+            new OrderSkill(),
+            new FileSkill(),
+            new CalculatorSkill(),
+            new ShoppingSkill());
 
     private static final int MAX_QUESTION_LENGTH = 2_000;
 
