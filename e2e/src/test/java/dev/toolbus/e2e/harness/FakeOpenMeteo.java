@@ -9,11 +9,13 @@ import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** Plays both Open-Meteo APIs for the shared stack's weather tool. */
+/** Plays both Open-Meteo APIs for the shared stack's weather tool. Asking for Quotaville meets a spent quota. */
 final class FakeOpenMeteo implements HttpHandler {
     private record City(String name, String region, String country, String code, double latitude, double celsius) {}
 
@@ -28,9 +30,12 @@ final class FakeOpenMeteo implements HttpHandler {
                         exchange.getRequestURI().getRawQuery().split("&"))
                 .map(pair -> pair.split("=", 2))
                 .collect(Collectors.toMap(pair -> pair[0], pair -> URLDecoder.decode(pair[1], StandardCharsets.UTF_8)));
-        JsonNode reply = exchange.getRequestURI().getPath().equals("/v1/search")
-                ? search(query.get("name"))
-                : current(Double.parseDouble(query.get("latitude")));
+        if ("Quotaville".equals(query.get("name"))) {
+            Loopback.reply(exchange, 429, "application/json", "{\"error\":true,\"reason\":\"Daily limit exceeded\"}");
+            return;
+        }
+        JsonNode reply =
+                exchange.getRequestURI().getPath().equals("/v1/search") ? search(query.get("name")) : weather(query);
         Loopback.reply(exchange, 200, "application/json", reply.toString());
     }
 
@@ -44,13 +49,26 @@ final class FakeOpenMeteo implements HttpHandler {
                 .orElse(json("{generationtime_ms: 0.1}"));
     }
 
-    private static JsonNode current(double latitude) {
+    private static JsonNode weather(Map<String, String> query) {
+        double latitude = Double.parseDouble(query.get("latitude"));
         City city = CITIES.stream()
                 .filter(each -> Math.abs(each.latitude() - latitude) < 0.01)
                 .findFirst()
                 .orElseThrow();
+        double degrees =
+                query.get("temperature_unit").equals("fahrenheit") ? city.celsius() * 1.8 + 32 : city.celsius();
+        if (query.containsKey("daily")) {
+            int days = Integer.parseInt(query.get("forecast_days"));
+            return json(
+                    "{daily: {time: %s, temperature_2m_min: %s, temperature_2m_max: %s, weather_code: %s}}",
+                    IntStream.range(0, days)
+                            .mapToObj(day -> "2026-05-%02d".formatted(4 + day))
+                            .toList(),
+                    Collections.nCopies(days, degrees - 5),
+                    Collections.nCopies(days, degrees),
+                    Collections.nCopies(days, 61));
+        }
         return json(
-                "{timezone: 'GMT', current: {time: '2026-05-04T12:00', temperature_2m: %s, weather_code: 3}}",
-                city.celsius());
+                "{timezone: 'GMT', current: {time: '2026-05-04T12:00', temperature_2m: %s, weather_code: 3}}", degrees);
     }
 }

@@ -14,7 +14,7 @@ import java.util.concurrent.FutureTask;
  */
 final class SharedStack {
     private static final int WEATHER_OFFSET = 9;
-    private static final Map<String, String> ENVIRONMENT = Map.of();
+    private static final Map<String, String> ENVIRONMENT = Map.of("WEB_ALLOW_PRIVATE", "true");
 
     /** Runs once, so that a stack that cannot start fails every test at once. */
     private static final FutureTask<Stack> STACK = new FutureTask<>(SharedStack::open);
