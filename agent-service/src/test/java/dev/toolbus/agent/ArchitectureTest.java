@@ -1,0 +1,98 @@
+package dev.toolbus.agent;
+
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
+
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.methods;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import dev.toolbus.agent.api.rest.Allowed;
+import jakarta.ws.rs.HttpMethod;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    private static final String ROOT = "dev.toolbus.agent.";
+    private static final JavaClasses SERVICE = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("dev.toolbus.agent");
+
+    @Test
+    void packagesDependOneWay() {
+        layeredArchitecture()
+                .consideringOnlyDependenciesInLayers()
+                .ensureAllClassesAreContainedInArchitecture()
+                .layer("api")
+                .definedBy(ROOT + "api..")
+                .layer("run")
+                .definedBy(ROOT + "run..")
+                .layer("subjects")
+                .definedBy(
+                        ROOT + "model..",
+                        ROOT + "dispatch..",
+                        ROOT + "registry..",
+                        ROOT + "agents..",
+                        ROOT + "access..")
+                .layer("base")
+                .definedBy(ROOT + "loop..", ROOT + "support..")
+                .whereLayer("api")
+                .mayNotBeAccessedByAnyLayer()
+                .whereLayer("run")
+                .mayOnlyBeAccessedByLayers("api")
+                .whereLayer("subjects")
+                .mayOnlyBeAccessedByLayers("api", "run")
+                .check(SERVICE);
+        slices().matching(ROOT + "(*)..").should().beFreeOfCycles().check(SERVICE);
+    }
+
+    @Test
+    void theLoopKnowsNoFramework() {
+        classes()
+                .that()
+                .resideInAPackage(ROOT + "loop..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(
+                        ROOT + "loop..",
+                        "dev.toolbus.protocol",
+                        "com.fasterxml.jackson..",
+                        "org.jspecify..",
+                        "java.lang..",
+                        "java.math",
+                        "java.time",
+                        "java.util",
+                        "java.util.function",
+                        "java.util.regex",
+                        "java.util.stream")
+                .check(SERVICE);
+    }
+
+    @Test
+    void theLoopReadsNoClockAndDrawsNoRandomNumber() {
+        noClasses()
+                .that()
+                .resideInAPackage(ROOT + "loop..")
+                .should()
+                .callMethodWhere(target(owner(nameMatching("java\\..*"))).and(target(nameMatching("now|currentTimeMillis|nanoTime|random|randomUUID|getenv|sleep"))))
+                .orShould()
+                .dependOnClassesThat(nameMatching("java\\.(time\\.Clock|util\\.(Date|Random|SplittableRandom))"))
+                .check(SERVICE);
+    }
+
+    @Test
+    void frontDoorsLeaveStorageAndDeliveryToTheServices() {
+        noClasses()
+                .that()
+                .resideInAPackage(ROOT + "api..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("..sqlclient..", "org.hibernate..", "jakarta.persistence..", "org.apache.kafka..")
+                .check(SERVICE);
+    }
+}
