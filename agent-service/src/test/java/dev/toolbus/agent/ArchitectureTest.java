@@ -1,11 +1,9 @@
 package dev.toolbus.agent;
 
-import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
-
 import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.methods;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -13,8 +11,6 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import dev.toolbus.agent.api.rest.Allowed;
-import jakarta.ws.rs.HttpMethod;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -79,7 +75,8 @@ class ArchitectureTest {
                 .that()
                 .resideInAPackage(ROOT + "loop..")
                 .should()
-                .callMethodWhere(target(owner(nameMatching("java\\..*"))).and(target(nameMatching("now|currentTimeMillis|nanoTime|random|randomUUID|getenv|sleep"))))
+                .callMethodWhere(target(owner(nameMatching("java\\..*")))
+                        .and(target(nameMatching("now|currentTimeMillis|nanoTime|random|randomUUID|getenv|sleep"))))
                 .orShould()
                 .dependOnClassesThat(nameMatching("java\\.(time\\.Clock|util\\.(Date|Random|SplittableRandom))"))
                 .check(SERVICE);

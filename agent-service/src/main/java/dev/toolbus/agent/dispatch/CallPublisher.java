@@ -28,7 +28,8 @@ public class CallPublisher {
     }
 
     public Uni<Void> publish(RunStart run, Call call, Target.Service target, @Nullable String traceParent) {
-        long deadline = Objects.requireNonNull(((Call.Sent) call.progress()).deadline());
+        Call.Sent sent = (Call.Sent) call.progress();
+        long deadline = Objects.requireNonNull(sent.deadline());
         CallRecord value = new CallRecord(
                 run.id().toString(),
                 call.id(),
@@ -46,7 +47,8 @@ public class CallPublisher {
                 Topics.calls(target.service()), call.id().getBytes(StandardCharsets.UTF_8), Json.bytes(value));
         String trace = traceParent == null ? ownTrace(run) : traceParent;
         record.headers().add("traceparent", trace.getBytes(StandardCharsets.UTF_8));
-        return producer.send(record);
+        // Each retry tries the next partition: in a rolling update, only some instances know a new tool or argument.
+        return producer.send(record, sent.attempt() - 1);
     }
 
     /** A run that is part of no trace is its own, so that the tools' logs can be joined by it. */

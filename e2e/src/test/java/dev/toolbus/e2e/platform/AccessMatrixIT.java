@@ -93,8 +93,7 @@ class AccessMatrixIT {
                 .filter(method -> !method.startsWith("Health/"))
                 .forEach(method -> served.add("GRPC " + method));
 
-        assertThat(rules.stream().map(rule -> shape(rule.name())).filter(name -> !name.endsWith(" /mcp")))
-                .containsExactlyInAnyOrderElementsOf(served);
+        assertThat(rules.stream().map(rule -> shape(rule.name()))).containsExactlyInAnyOrderElementsOf(served);
     }
 
     @TestFactory

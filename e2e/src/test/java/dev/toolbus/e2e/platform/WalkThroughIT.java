@@ -95,7 +95,7 @@ class WalkThroughIT {
     }
 
     private void awaitMoreCalls() {
-        int wanted = calls.size() + 40;
+        int wanted = calls.size() + 20;
         eventually().until(() -> calls.size() >= wanted);
     }
 

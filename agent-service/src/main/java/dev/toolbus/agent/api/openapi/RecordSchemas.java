@@ -44,8 +44,10 @@ final class RecordSchemas {
         replies.forEach(type -> byName.put(name(type), type));
         requests.forEach(type -> byName.put(name(type), type));
         components.getSchemas().forEach((name, schema) -> {
-            if (schema.getOneOf() != null) { schema.setType((List<SchemaType>) null); }
-Class<?> type = name.startsWith("Page") ? Page.class : byName.get(name);
+            if (schema.getOneOf() != null) {
+                schema.setType((List<SchemaType>) null);
+            }
+            Class<?> type = name.startsWith("Page") ? Page.class : byName.get(name);
             if (type != null && schema.getProperties() != null) {
                 complete(schema, type);
             }
