@@ -16,6 +16,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestResponse;
@@ -72,6 +73,7 @@ public class TeamsResource {
     @POST
     @Path("{team}/tokens")
     @ResponseStatus(201)
+    @APIResponseSchema(value = Token.class, responseCode = "201", responseDescription = "Created")
     @Allowed(Role.OWNER)
     @Operation(summary = "Create a token, whose secret is shown only in this reply")
     public Uni<Token> createToken(String team, TokenRequest request) {
