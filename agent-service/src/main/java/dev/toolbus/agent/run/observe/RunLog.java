@@ -5,6 +5,7 @@ import dev.toolbus.agent.loop.CallStatus;
 import dev.toolbus.agent.loop.Ending;
 import dev.toolbus.agent.loop.RunState;
 import dev.toolbus.agent.loop.RunStatus;
+import io.smallrye.common.vertx.VertxContext;
 import org.jboss.logging.Logger;
 import org.jboss.logging.Logger.Level;
 import org.jboss.logging.MDC;
@@ -13,9 +14,6 @@ import org.jspecify.annotations.Nullable;
 /** What went wrong is logged, with the ids that tools log too. What went well needs the level DEBUG. */
 public final class RunLog {
     private static final Logger LOG = Logger.getLogger("dev.toolbus.runs");
-    private static final String RUN_ID = "run_id";
-    private static final String CALL_ID = "tool_call_id";
-    private static final String TEAM = "team";
 
     private RunLog() {}
 
@@ -41,18 +39,15 @@ public final class RunLog {
         write(Level.INFO, run, null, "A run was taken over from a lost replica");
     }
 
+    /** On an event loop, Quarkus keeps log fields only in a duplicated context, and the run thread's is not one. */
     private static void write(Level level, RunState run, @Nullable String callId, String message) {
-        MDC.put(RUN_ID, run.start().id().toString());
-        MDC.put(TEAM, run.start().team());
-        if (callId != null) {
-            MDC.put(CALL_ID, callId);
-        }
-        try {
+        VertxContext.createNewDuplicatedContext().runOnContext(own -> {
+            MDC.put("run_id", run.start().id().toString());
+            MDC.put("team", run.start().team());
+            if (callId != null) {
+                MDC.put("tool_call_id", callId);
+            }
             LOG.log(level, message);
-        } finally {
-            MDC.remove(RUN_ID);
-            MDC.remove(TEAM);
-            MDC.remove(CALL_ID);
-        }
+        });
     }
 }
