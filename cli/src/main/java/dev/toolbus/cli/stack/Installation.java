@@ -1,7 +1,11 @@
 package dev.toolbus.cli.stack;
 
+import dev.toolbus.cli.support.Failure;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 
 /** Where the programs are: in a source checkout, or in an unpacked release. */
 public record Installation(Path home) {
@@ -20,6 +24,20 @@ public record Installation(Path home) {
     Path jar(Service service) {
         String folder = isCheckout() ? service.module() + "/target/quarkus-app" : "lib/" + service.processName();
         return home.resolve(folder).resolve("quarkus-run.jar");
+    }
+
+    /** What {@code -Dnative} has built. */
+    Path executable(Service service) {
+        Path target = home.resolve(service.module()).resolve("target");
+        try (Stream<Path> built = Files.isDirectory(target) ? Files.list(target) : Stream.empty()) {
+            return built.filter(file -> file.toString().endsWith("-runner"))
+                    .findFirst()
+                    .orElseThrow(() -> new Failure(
+                            "TOOLBUS_NATIVE names %s, which has no executable. Build it: ./mvnw -Dnative -pl %s -am package",
+                            service.module(), service.module()));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     Path sampleFiles() {

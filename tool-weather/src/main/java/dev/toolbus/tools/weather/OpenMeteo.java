@@ -9,6 +9,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.toolbus.protocol.Json;
 import dev.toolbus.sdk.ToolException;
 import dev.toolbus.text.Words;
+import io.quarkus.runtime.annotations.RegisterForReflection;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -27,6 +28,9 @@ import java.util.stream.Collectors;
 
 /** The two Open-Meteo APIs. Equal requests share one answer while it is fresh; a failure is never kept. */
 @Singleton
+// Caffeine finds the classes for the cache's options by name.
+@RegisterForReflection(
+        classNames = {"com.github.benmanes.caffeine.cache.SSMWW", "com.github.benmanes.caffeine.cache.PSWMW"})
 class OpenMeteo {
     static final String ATTRIBUTION = "Weather data by Open-Meteo.com (https://open-meteo.com), places by GeoNames;"
             + " CC BY 4.0. Weather codes are given in words.";
