@@ -1,0 +1,64 @@
+name: CI
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+
+jobs:
+  test:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 45
+    strategy:
+      fail-fast: false
+      matrix:
+        java: [17, 25]
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-java@v4
+        with: {distribution: temurin, java-version: "${{ matrix.java }}", cache: maven}
+      - run: sudo apt-get update && sudo apt-get install -y --no-install-recommends promtool
+      - run: bash .ci/run
+
+  operators:
+    name: Custom resources against the operators' released definitions
+    runs-on: ubuntu-24.04
+    timeout-minutes: 10
+    env:
+      GH_TOKEN: ${{ github.token }}
+    steps:
+      - uses: actions/checkout@v4
+      - run: sudo apt-get update && sudo apt-get install -y --no-install-recommends promtool
+      - run: |
+          gh release download --dir crds --repo strimzi/strimzi-kafka-operator --pattern 'strimzi-crds-*.yaml'
+          gh release download --dir crds --repo cloudnative-pg/cloudnative-pg --pattern 'cnpg-*.yaml'
+          gh release download --dir crds --repo kedacore/keda --pattern 'keda-*-crds.yaml'
+          gh release download --dir crds --repo prometheus-operator/prometheus-operator --pattern 'stripped-down-crds.yaml'
+      - run: deploy/checks/run crds/*.yaml
+
+  native:
+    name: Scenarios on native images
+    runs-on: ubuntu-24.04
+    timeout-minutes: 90
+    env:
+      MODULES: agent-service,examples/calculator,tool-files,tool-orders,tool-weather
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-java@v4
+        with: {distribution: temurin, java-version: 25, cache: maven}
+      - name: Build the command, and the services that stay on the JVM
+        run: ./mvnw -B -Dquick -DskipTests package
+      - name: Build the executables
+        run: ./mvnw -B -Dquick -DskipTests -Dnative -Dquarkus.native.container-build=true -pl "$MODULES" -am package
+      - name: Build their images
+        run: |
+          for module in ${MODULES//,/ }; do
+            docker build -f deploy/images/Dockerfile.native -t "toolbus/${module##*/}:0.1.0-native" "$module/target"
+          done
+      - run: e2e/run ScenariosIT
+        env:
+          TOOLBUS_NATIVE: ${{ env.MODULES }}
+          TOOLBUS_NO_BUILD: "1"
