@@ -20,11 +20,14 @@ public class NativeImageSteps {
     private static final Pattern LOADED_BY_NAME = Pattern.compile("com\\.github\\.benmanes\\.caffeine\\.cache\\.[A-Z]+"
             + "|org\\.apache\\.lucene\\.analysis\\.tokenattributes\\.\\w+Impl");
 
+    private static final Pattern MCP_MESSAGES = Pattern.compile("io\\.modelcontextprotocol\\.modern\\.[^.]+");
+
     @BuildStep
     List<IndexDependencyBuildItem> libraries() {
         return List.of(
                 new IndexDependencyBuildItem("dev.toolbus", "toolbus-protocol"),
                 new IndexDependencyBuildItem("com.github.ben-manes.caffeine", "caffeine"),
+                new IndexDependencyBuildItem("io.modelcontextprotocol.sdk", "mcp-core"),
                 new IndexDependencyBuildItem("org.apache.lucene", "lucene-core"));
     }
 
@@ -53,6 +56,7 @@ public class NativeImageSteps {
             return !name.startsWith("dev.toolbus.protocol.grpc.")
                     && (type.isRecord() || type.isEnum() || type.isInterface());
         }
-        return LOADED_BY_NAME.matcher(name).matches();
+        return LOADED_BY_NAME.matcher(name).matches()
+                || MCP_MESSAGES.matcher(name).matches();
     }
 }

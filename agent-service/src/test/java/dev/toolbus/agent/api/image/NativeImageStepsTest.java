@@ -13,6 +13,7 @@ import dev.toolbus.agent.run.Run;
 import dev.toolbus.agent.support.StrictJson;
 import dev.toolbus.protocol.CallRecord;
 import dev.toolbus.protocol.Json;
+import io.modelcontextprotocol.modern.McpSchema;
 import jakarta.ws.rs.HttpMethod;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -44,11 +45,12 @@ class NativeImageStepsTest {
     }
 
     @Test
-    void classesThatLibrariesLoadByNameAreRegistered() throws ClassNotFoundException {
+    void classesThatLibrariesFindByReflectionAreRegistered() throws ClassNotFoundException {
         assertThat(isRegistered(Class.forName("com.github.benmanes.caffeine.cache.WSMS")))
                 .isTrue();
         assertThat(isRegistered(Class.forName("org.apache.lucene.analysis.tokenattributes.FlagsAttributeImpl")))
                 .isTrue();
+        assertThat(isRegistered(McpSchema.CallToolResult.class)).isTrue();
         assertThat(isRegistered(NativeImageSteps.class)).isFalse();
     }
 
@@ -63,9 +65,7 @@ class NativeImageStepsTest {
                                 .filter(parameter -> parameter.getAnnotations().isEmpty())
                                 .map(parameter -> parameter.getType())))
                 .flatMap(type -> type.getAllInvolvedRawTypes().stream())
-                .map(JavaClass::reflect)
-                .filter(type -> !type.getSimpleName().equals("EventStream"))
-                .map(type -> type);
+                .map(JavaClass::reflect);
     }
 
     /** The class literals on a line that calls the JSON helpers. */
