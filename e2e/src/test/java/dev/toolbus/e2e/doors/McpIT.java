@@ -110,7 +110,8 @@ class McpIT {
         assertThat(text(held)).contains(client.url() + "/#/runs/" + run, "await_approval");
         assertThat(each(json("%s", shop.calls()), "tool")).doesNotContain("refund");
 
-        String approval = "/v1/runs/" + run + "/approvals/" + facts.path("tool_call_id").asText();
+        String approval =
+                "/v1/runs/" + run + "/approvals/" + facts.path("tool_call_id").asText();
         client.post(approval, json("{decision: 'approve'}"));
 
         Api elsewhere = Stack.shared().api(1).as(client.token());
@@ -134,7 +135,8 @@ class McpIT {
 
     @Test
     void malformedMessagesGetJsonRpcErrors() {
-        JsonNode newest = request("tools/list", json("{_meta: {'io.modelcontextprotocol/protocolVersion': '2026-07-28'}}"));
+        JsonNode newest =
+                request("tools/list", json("{_meta: {'io.modelcontextprotocol/protocolVersion': '2026-07-28'}}"));
         JsonNode ping = request("ping", json("{}"));
 
         assertThat(error(client, "{")).isEqualTo("400 -32700");

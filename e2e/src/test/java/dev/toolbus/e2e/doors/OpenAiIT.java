@@ -157,7 +157,8 @@ class OpenAiIT {
     }
 
     private String refusal(Api client, String field, Object value) {
-        Api.Reply reply = client.send("POST", PATH, json("{model: %s, messages: [%s], %s: %s}", agent, HI, field, value));
+        Api.Reply reply =
+                client.send("POST", PATH, json("{model: %s, messages: [%s], %s: %s}", agent, HI, field, value));
         assertThat(reply.json().at("/error/message").asText()).isNotEmpty();
         return reply.status() + " " + reply.json().at("/error/param").asText();
     }
