@@ -56,6 +56,10 @@ final class Transcript {
         if (result == null) {
             return offers(tool) ? call : new Step.Say("That needs the tool `%s`, which I do not have.".formatted(tool));
         }
+        if (!result.isObject()) {
+            // The platform has added a note, such as that an approver changed the arguments.
+            return new Step.Say(Json.text(result));
+        }
         return result.has("error")
                 ? new Step.Say("`%s` did not succeed: %s".formatted(tool, Json.text(result.path("error"))))
                 : next.apply(result);

@@ -84,6 +84,13 @@ class StandInTest {
     }
 
     @Test
+    void aResultWithANoteIsQuotedAsItIs() {
+        String noted = "A person changed the arguments. The result: 9";
+
+        assertThat(answer(ask("2 + 2"), noted).path("content").asText()).isEqualTo(noted);
+    }
+
+    @Test
     void aFollowUpKeepsTheTopicAndTheUnit() {
         answer(ask("Weather in Oslo in fahrenheit"), "{}");
 
