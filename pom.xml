@@ -30,7 +30,8 @@
     <module>tool-catalog</module>
     <module>mcp-bridge</module>
     <module>cli</module>
-    <!-- Last, because it runs what the others build. -->
+    <!-- These two come last, because they pack and run what the others build. -->
+    <module>release</module>
     <module>e2e</module>
   </modules>
 
