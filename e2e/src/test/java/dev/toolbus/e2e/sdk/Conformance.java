@@ -115,12 +115,13 @@ abstract class Conformance {
         double unreadable = worker.metric(DROPPED, "unreadable");
         ObjectNode expired = wire.call("append_key", json("{label: 'expired'}"))
                 .put("deadline", Instant.now().minusSeconds(1).toString());
-        List.of("not JSON", "[]", "null", "{}", "[".repeat(100_000), expired).forEach(wire::send);
+        ObjectNode endless = expired.deepCopy().put("deadline", Instant.MAX.toString());
+        List.of("not JSON", "[]", "null", "{}", "[".repeat(100_000), endless, expired).forEach(wire::send);
         wire.awaitCommitPast(0, wire.send(null));
 
         assertThat(journal.runs("expired")).isEmpty();
         assertThat(wire.resultCount(expired)).isZero();
-        assertThat(worker.metric(DROPPED, "unreadable") - unreadable).isEqualTo(6);
+        assertThat(worker.metric(DROPPED, "unreadable") - unreadable).isEqualTo(7);
     }
 
     @Test

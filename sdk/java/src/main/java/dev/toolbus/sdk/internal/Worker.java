@@ -35,7 +35,7 @@ class Worker implements HealthCheck {
     void start(@Observes @Priority(Interceptor.Priority.PLATFORM_AFTER) StartupEvent event) {
         // Not sooner: an instance whose definition is refused must take no call from those that were accepted.
         registration.start(consumer::start);
-        source.tools().subscribe().with(registration::offer, failure -> {
+        source.tools().invoke(registration::offer).subscribe().with(offered -> {}, failure -> {
             LOG.error("The list of tools failed, so the service stops", failure);
             Quarkus.asyncExit(1);
         });

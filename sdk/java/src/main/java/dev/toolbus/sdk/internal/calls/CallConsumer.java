@@ -69,7 +69,7 @@ public class CallConsumer {
     }
 
     public void start() {
-        batches.subscribe().with(this::subscribed, this::receive, this::failed, () -> {});
+        batches.invoke(this::receive).subscribe().with(this::subscribed, received -> {}, this::failed, () -> {});
         vertx.setPeriodic(UPKEEP_MS, timer -> upkeep());
     }
 

@@ -19,12 +19,14 @@ final class Delivery {
     private final ConsumerRecord<byte[], byte[]> record;
     private final CallRecord call;
     private final PartitionProgress progress;
+    private final long deadlineMillis;
     private @Nullable Runnable abandon;
 
     private Delivery(ConsumerRecord<byte[], byte[]> record, CallRecord call, PartitionProgress progress) {
         this.record = record;
         this.call = call;
         this.progress = progress;
+        this.deadlineMillis = call.deadline().toEpochMilli();
     }
 
     /** Empty if the record is not a call. */
@@ -81,7 +83,7 @@ final class Delivery {
     }
 
     boolean isExpired() {
-        return System.currentTimeMillis() >= call.deadline().toEpochMilli();
+        return System.currentTimeMillis() >= deadlineMillis;
     }
 
     /** Lets the offset pass. */
