@@ -20,31 +20,32 @@ def connect() -> sqlite3.Connection:
     database.row_factory = sqlite3.Row
     database.execute("""CREATE TABLE IF NOT EXISTS people (
         id INTEGER PRIMARY KEY, idempotency_key TEXT NOT NULL UNIQUE, team TEXT NOT NULL,
-        name TEXT NOT NULL, job_title TEXT, notes TEXT)""")
+        name TEXT NOT NULL, surname TEXT NOT NULL, job_title TEXT, other TEXT)""")
     return database
 
 
 @service.tool(effect="idempotent")
 def add_person(
-    call: CallContext, name: Text, job_title: Text | None = None, notes: Text | None = None
+    call: CallContext, name: Text, surname: Text, job_title: Text | None = None, other: Text | None = None
 ) -> dict[str, Any]:
     """Adds a person to the address book.
 
     Args:
-        name: Full name, e.g. Ada Lovelace.
+        name: Given name, e.g. Ada.
+        surname: Family name, e.g. Lovelace.
         job_title: What the person does.
-        notes: Anything else worth keeping.
+        other: Anything else worth keeping.
     """
     if not name.strip():
-        raise ToolError("The name is blank. Give the person's full name.")
+        raise ToolError("The name is blank. Give the person's given name.")
     with closing(connect()) as database, database:
         # The key is stored with the row, so a call that is delivered again adds nobody.
         database.execute(
-            "INSERT INTO people (idempotency_key, team, name, job_title, notes) VALUES (?, ?, ?, ?, ?)"
+            "INSERT INTO people (idempotency_key, team, name, surname, job_title, other) VALUES (?, ?, ?, ?, ?, ?)"
             " ON CONFLICT (idempotency_key) DO NOTHING",
-            (call.idempotency_key, call.team, name.strip(), job_title, notes),
+            (call.idempotency_key, call.team, name.strip(), surname.strip(), job_title, other),
         )
-        added = "SELECT id, name, job_title, notes FROM people WHERE idempotency_key = ?"
+        added = "SELECT id, name, surname, job_title, other FROM people WHERE idempotency_key = ?"
         return dict(database.execute(added, (call.idempotency_key,)).fetchone())
 
 
@@ -57,7 +58,7 @@ def list_people(call: CallContext, after_id: Annotated[int, Field(ge=0, le=2**53
     """
     with closing(connect()) as database:
         rows = database.execute(
-            "SELECT id, name, job_title, notes FROM people WHERE team = ? AND id > ? ORDER BY id LIMIT ?",
+            "SELECT id, name, surname, job_title, other FROM people WHERE team = ? AND id > ? ORDER BY id LIMIT ?",
             (call.team, after_id, PAGE_SIZE + 1),
         ).fetchall()
     return {"people": [dict(row) for row in rows[:PAGE_SIZE]], "more": len(rows) > PAGE_SIZE}

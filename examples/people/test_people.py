@@ -21,16 +21,16 @@ def call(key: str = "key", team: str = "sales") -> CallContext:
 
 def test_deliveries_of_one_call_add_one_person() -> None:
     with ThreadPoolExecutor(8) as threads:
-        replies = list(threads.map(lambda _: add_person(call(), "Zoë O'Neil", "Engineer"), range(8)))
+        replies = list(threads.map(lambda _: add_person(call(), "Zoë", "O'Neil", "Engineer"), range(8)))
 
-    assert replies == 8 * [{"id": 1, "name": "Zoë O'Neil", "job_title": "Engineer", "notes": None}]
+    assert replies == 8 * [{"id": 1, "name": "Zoë", "surname": "O'Neil", "job_title": "Engineer", "other": None}]
     assert list_people(call()) == {"people": replies[:1], "more": False}
 
 
 def test_lists_a_teams_own_people_by_page(monkeypatch: pytest.MonkeyPatch) -> None:
     monkeypatch.setattr(people, "PAGE_SIZE", 2)
     for name, team in [("A", "sales"), ("B", "legal"), ("C", "sales"), ("D", "sales")]:
-        add_person(call(name, team), name)
+        add_person(call(name, team), name, "Smith")
 
     first = list_people(call())
     second = list_people(call(), after_id=first["people"][-1]["id"])
@@ -41,4 +41,4 @@ def test_lists_a_teams_own_people_by_page(monkeypatch: pytest.MonkeyPatch) -> No
 
 def test_refuses_a_blank_name() -> None:
     with pytest.raises(ToolError, match="blank"):
-        add_person(call(), " ")
+        add_person(call(), " ", "Smith")

@@ -42,6 +42,7 @@ class Service:
         description: str | None = None,
         timeout_ms: int = 30_000,
         approval: bool = False,
+        owner_only: bool = False,
     ) -> Callable[[Function], Function]: ...
 
     def tool(
@@ -54,6 +55,7 @@ class Service:
         description: str | None = None,
         timeout_ms: int = 30_000,
         approval: bool = False,
+        owner_only: bool = False,
     ) -> Function | Callable[[Function], Function]:
         """Offers a plain or async function as a tool, described by its type hints and docstring.
 
@@ -63,7 +65,13 @@ class Service:
 
         def add(target: Function) -> Function:
             tool = Tool(
-                target, effect=effect, name=name, description=description, timeout_ms=timeout_ms, approval=approval
+                target,
+                effect=effect,
+                name=name,
+                description=description,
+                timeout_ms=timeout_ms,
+                approval=approval,
+                owner_only=owner_only,
             )
             if self._tools.setdefault(tool.name, tool) is not tool:
                 raise ValueError(f"Two tools are named '{tool.name}'. Rename one.")

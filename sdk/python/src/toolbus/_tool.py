@@ -21,7 +21,8 @@ class Tool:
         name: str | None,
         description: str | None,
         timeout_ms: int,
-        approval: bool,
+        approval: bool = False,
+        owner_only: bool = False,
     ) -> None:
         if effect not in get_args(Effect):
             raise ValueError(f"The effect '{effect}' is unknown. Use one of {', '.join(get_args(Effect))}.")
@@ -46,6 +47,8 @@ class Tool:
             "timeout_ms": timeout_ms,
             "approval": approval,
         }
+        if owner_only:
+            self.definition["owner_only"] = True
 
     def bind(self, arguments: dict[str, Any], context: CallContext) -> Callable[[], Any]:
         """Prepares a call without running it."""

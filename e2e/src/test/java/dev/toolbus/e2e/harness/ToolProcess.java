@@ -1,6 +1,7 @@
 package dev.toolbus.e2e.harness;
 
 import static dev.toolbus.e2e.harness.Eventually.eventually;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -14,6 +15,8 @@ public final class ToolProcess implements AutoCloseable {
     public static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
+    private static final Path PYTHON = Command.PROJECT.resolve("sdk/python/.venv/bin/python");
+
     private final Path log = Command.scratch("tool").resolve("log");
     private final Process process;
     private final Api probes;
@@ -25,6 +28,12 @@ public final class ToolProcess implements AutoCloseable {
             throw new AssertionError("build it first: ./mvnw -Dquick -pl %s -am package".formatted(module));
         }
         return List.of(JAVA, "-Xmx192m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-jar", jar.toString());
+    }
+
+    /** The command that runs a script on the Python SDK. */
+    public static List<String> python(String script) {
+        assumeTrue(Files.exists(PYTHON) || "true".equals(System.getenv("CI")), "sdk/python/check has made no environment");
+        return List.of(PYTHON.toString(), Command.PROJECT.resolve(script).toString());
     }
 
     /** Starts it with the stack's addresses and admin token, which the environment given here may replace. */

@@ -53,8 +53,10 @@ abstract class Conformance {
 
     @AfterAll
     void disconnect() {
-        worker.close();
-        wire.close();
+        if (wire != null) {
+            worker.close();
+            wire.close();
+        }
     }
 
     @Test
