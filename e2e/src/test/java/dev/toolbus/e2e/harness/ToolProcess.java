@@ -32,7 +32,8 @@ public final class ToolProcess implements AutoCloseable {
 
     /** The command that runs a script on the Python SDK. */
     public static List<String> python(String script) {
-        assumeTrue(Files.exists(PYTHON) || "true".equals(System.getenv("CI")), "sdk/python/check has made no environment");
+        assumeTrue(
+                Files.exists(PYTHON) || "true".equals(System.getenv("CI")), "sdk/python/check has made no environment");
         return List.of(PYTHON.toString(), Command.PROJECT.resolve(script).toString());
     }
 

@@ -17,7 +17,8 @@ final class ExampleFile {
     }
 
     static void apply(Stack stack, String path, String model, UnaryOperator<String> edit) throws IOException {
-        String file = edit.apply(Files.readString(Command.PROJECT.resolve("examples").resolve(path)))
+        String file = edit.apply(
+                        Files.readString(Command.PROJECT.resolve("examples").resolve(path)))
                 .replaceAll("(?m)^ {4}description:", "    model: " + model + "\n$0");
         Command.Result applied = stack.toolbus("apply", "-f", "-").input(file).run();
         assertThat(applied.exitCode()).as(applied.err()).isZero();

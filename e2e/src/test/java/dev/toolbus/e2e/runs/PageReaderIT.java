@@ -38,14 +38,21 @@ class PageReaderIT {
     void theExampleAgentFilesEveryoneOnAPageThroughThePythonTool() throws IOException {
         String database = Command.scratch("people").resolve("people.db").toString();
         try (ToolProcess addressBook = new ToolProcess(
-                        stack, ToolProcess.python("examples/people/people.py"), people, Map.of("PEOPLE_DATABASE", database));
+                        stack,
+                        ToolProcess.python("examples/people/people.py"),
+                        people,
+                        Map.of("PEOPLE_DATABASE", database));
                 ToolProcess pageTool = new ToolProcess(
                         stack, ToolProcess.quarkus("tool-web"), web, Map.of("WEB_ALLOW_PRIVATE", "true"));
-                Loopback site = new Loopback(exchange -> Loopback.reply(exchange, 200, "text/html; charset=utf-8", PAGE));
+                Loopback site =
+                        new Loopback(exchange -> Loopback.reply(exchange, 200, "text/html; charset=utf-8", PAGE));
                 ScriptedModel model = new ScriptedModel(stack.api())) {
             addressBook.awaitReady();
             pageTool.awaitReady();
-            ExampleFile.apply(stack, "people/agent.yaml", model.name(),
+            ExampleFile.apply(
+                    stack,
+                    "people/agent.yaml",
+                    model.name(),
                     file -> file.replace("[web/read_page, people]", "[%s/read_page, %s]".formatted(web, people)));
             model.then(call("read_page", json("{url: %s}", site.url())))
                     .thenFrom(request -> addEveryoneIn(lastResults(request).get(0)))
@@ -62,8 +69,11 @@ class PageReaderIT {
     }
 
     private static Answer addEveryoneIn(String page) {
-        return calls(PERSON.matcher(page).results()
-                .map(found -> toolCall(Names.unique("call"), "add_person",
+        return calls(PERSON.matcher(page)
+                .results()
+                .map(found -> toolCall(
+                        Names.unique("call"),
+                        "add_person",
                         json("{name: %s, surname: %s, job_title: %s}", found.group(1), found.group(2), found.group(3))))
                 .toArray(JsonNode[]::new));
     }

@@ -118,7 +118,8 @@ abstract class Conformance {
         ObjectNode expired = wire.call("append_key", json("{label: 'expired'}"))
                 .put("deadline", Instant.now().minusSeconds(1).toString());
         ObjectNode endless = expired.deepCopy().put("deadline", Instant.MAX.toString());
-        List.of("not JSON", "[]", "null", "{}", "[".repeat(100_000), endless, expired).forEach(wire::send);
+        List.of("not JSON", "[]", "null", "{}", "[".repeat(100_000), endless, expired)
+                .forEach(wire::send);
         wire.awaitCommitPast(0, wire.send(null));
 
         assertThat(journal.runs("expired")).isEmpty();

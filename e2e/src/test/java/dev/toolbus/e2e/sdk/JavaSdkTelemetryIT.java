@@ -30,14 +30,16 @@ class JavaSdkTelemetryIT {
             JsonNode call = wire.call("fail", json("{how: 'crash'}"));
             wire.send(call);
             String[] sent = Wire.TRACEPARENT.split("-", -1);
-            byte[] header = wire.resultRecord(call).headers().lastHeader("traceparent").value();
+            byte[] header =
+                    wire.resultRecord(call).headers().lastHeader("traceparent").value();
             String[] returned = new String(header, ISO_8859_1).split("-", -1);
 
             assertThat(returned[1]).isEqualTo(sent[1]);
             assertThat(returned[2]).isNotEqualTo(sent[2]);
-            eventually().untilAsserted(() -> assertThat(String.join("", exports))
-                    .contains("execute_tool fail", raw(sent[1]), raw(sent[2]), raw(returned[2]))
-                    .doesNotContain("crash", "internal detail"));
+            eventually()
+                    .untilAsserted(() -> assertThat(String.join("", exports))
+                            .contains("execute_tool fail", raw(sent[1]), raw(sent[2]), raw(returned[2]))
+                            .doesNotContain("crash", "internal detail"));
             assertThat(worker.log().lines().filter(line -> line.contains("internal detail")))
                     .singleElement()
                     .satisfies(line -> assertThat(Json.parse(line).path("mdc").toString())
