@@ -52,7 +52,9 @@ class Stack:
 
     def import_file(self, file: Path) -> str:
         start = time.monotonic()
-        report = json.loads(subprocess.check_output([TOOLBUS, "catalog", "import", file, "--json", "--data", self.data]))
+        report = json.loads(
+            subprocess.check_output([TOOLBUS, "catalog", "import", file, "--json", "--data", self.data])
+        )
         seconds = time.monotonic() - start
         return f"{seconds:.1f} s for {report['file']['products']} products, {report['embedded']} embedded"
 
@@ -100,7 +102,8 @@ def time_queries(stack: Stack) -> None:
     times = [stack.search_ms(query) for query in queries * MEASURED_ROUNDS]
     median, p95 = statistics.median(times), statistics.quantiles(times, n=20)[-1]
     print(f"query, through the orchestrator and Kafka: median {median:.1f} ms, p95 {p95:.1f} ms")
-    print(f"the same round trip with nothing to search for: {statistics.median(stack.search_ms('') for _ in times):.1f} ms")
+    empty = statistics.median(stack.search_ms("") for _ in times)
+    print(f"the same round trip with nothing to search for: {empty:.1f} ms")
 
 
 def measure(file: Path, data: Path) -> None:
@@ -125,7 +128,9 @@ def measure(file: Path, data: Path) -> None:
 def relevance(file: Path) -> None:
     build = ["./mvnw", "-q", "-Dquick", "-DskipTests", "-pl", MODULE.name, "-am", "package"]
     subprocess.run(build, cwd=PROJECT, check=True)
-    paths = os.pathsep.join(str(MODULE / "target" / part) for part in ("test-classes", "classes", "quarkus-app/lib/main/*"))
+    paths = os.pathsep.join(
+        str(MODULE / "target" / part) for part in ("test-classes", "classes", "quarkus-app/lib/main/*")
+    )
     subprocess.run(["java", "-cp", paths, "dev.toolbus.tools.catalog.search.RelevanceBench", file], check=True)
 
 
