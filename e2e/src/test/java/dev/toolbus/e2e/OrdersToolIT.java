@@ -10,22 +10,18 @@ import dev.toolbus.e2e.harness.Api;
 import dev.toolbus.e2e.harness.Json;
 import dev.toolbus.e2e.harness.Names;
 import dev.toolbus.e2e.harness.Stack;
+import dev.toolbus.e2e.harness.Topic;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
-import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.Test;
 
@@ -99,9 +95,9 @@ class OrdersToolIT {
         assertThat(older.has("older_before")).isFalse();
     }
 
-    /** An uncommitted row with the key holds every delivery at its insert, so that all of them race once it is gone. */
+    /** The test plays the replica that wins: it commits an order with the same key while the tool waits to insert. */
     @Test
-    void deliveriesThatRaceMakeOneOrderAndGetOneAnswer() throws Exception {
+    void aDeliveryThatLosesARaceAnswersWithTheOrderThatWon() throws Exception {
         String replyTopic = Names.unique("replies");
         try (Admin admin = Admin.create(Map.of("bootstrap.servers", stack.kafka()));
                 Connection holder = stack.jdbc()) {
@@ -110,17 +106,18 @@ class OrdersToolIT {
                     .get();
             String pid = hold(holder, """
                     insert into orders.orders (customer, idempotency_key, status, placed_at)
-                    values ('', '%s', 'PLACED', now())
+                    values ('%1$s', '%1$s', 'PLACED', now())
                     """.formatted(customer));
-            deliver(4, replyTopic);
-            eventually().until(() -> blockedBy(pid).size() == 4);
-            holder.rollback();
+            deliver(replyTopic);
+            eventually().until(() -> !blockedBy(pid).isEmpty());
+            holder.commit();
         }
 
-        List<JsonNode> outputs = outputs(replyTopic, 4);
+        var replies = eventually().until(() -> Topic.records(stack, replyTopic), found -> !found.isEmpty());
+        JsonNode output = Json.parse(replies.get(0).value()).path("output");
 
         assertThat(orders(customer)).hasSize(1);
-        assertThat(outputs).containsOnly(orders(customer).path(0));
+        assertThat(output).isEqualTo(orders(customer).path(0));
     }
 
     @Test
@@ -157,45 +154,19 @@ class OrdersToolIT {
         return stack.query("select pid from pg_stat_activity where ?::int = any(pg_blocking_pids(pid))", pid);
     }
 
-    private void deliver(int times, String replyTopic) throws Exception {
-        try (var producer = new KafkaProducer<>(
-                Map.<String, Object>of("bootstrap.servers", stack.kafka()),
-                new StringSerializer(),
-                new StringSerializer())) {
-            for (int i = 0; i < times; i++) {
-                JsonNode call = json(
-                        """
-                        {run_id: %s, tool_call_id: %s, tool: 'place_order', tool_version: 1, effect: 'idempotent',
-                         arguments: {user: %s, products: ['Funghi']}, team: 'platform', idempotency_key: %s,
-                         deadline: %s, reply_topic: %s, reply_token: 'unused'}
-                        """,
-                        customer,
-                        "call" + i,
-                        customer,
-                        customer,
-                        Instant.now().plusSeconds(120).toString(),
-                        replyTopic);
-                producer.send(new ProducerRecord<>("toolbus.calls.orders", "call" + i, call.toString()))
-                        .get();
-            }
+    private void deliver(String replyTopic) throws Exception {
+        String template = """
+                {run_id: 'run', tool_call_id: 'call', tool: 'place_order', tool_version: 1, effect: 'idempotent',
+                 arguments: {user: %s, products: ['Funghi']}, team: 'platform', idempotency_key: %s,
+                 deadline: %s, reply_topic: %s, reply_token: 'unused'}
+                """;
+        String deadline = Instant.now().plusSeconds(120).toString();
+        String call = json(template, customer, customer, deadline, replyTopic).toString();
+        Map<String, Object> settings = Map.of("bootstrap.servers", stack.kafka());
+        try (var producer = new KafkaProducer<>(settings, new StringSerializer(), new StringSerializer())) {
+            var sent = producer.send(new ProducerRecord<>("toolbus.calls.orders", "call", call));
+            sent.get();
         }
-    }
-
-    private List<JsonNode> outputs(String topic, int count) {
-        List<JsonNode> outputs = new ArrayList<>();
-        try (var consumer = new KafkaConsumer<>(
-                Map.<String, Object>of("bootstrap.servers", stack.kafka(), "auto.offset.reset", "earliest"),
-                new StringDeserializer(),
-                new StringDeserializer())) {
-            consumer.assign(List.of(new TopicPartition(topic, 0)));
-            eventually().until(() -> {
-                consumer.poll(Duration.ofMillis(200))
-                        .forEach(
-                                record -> outputs.add(Json.parse(record.value()).path("output")));
-                return outputs.size() >= count;
-            });
-        }
-        return outputs;
     }
 
     private JsonNode place(String user, String... products) {
