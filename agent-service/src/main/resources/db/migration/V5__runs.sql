@@ -22,6 +22,8 @@ create table orchestrator.runs (
     wake_at         timestamptz,
     -- The number of journal rows. A write names the version it follows, so only one of two rivals succeeds.
     version         integer     not null,
+    -- Sent and not ended, for the metric toolbus_calls_pending.
+    pending_calls   integer     not null,
     -- The replicas that have commands of this run in hand. If one loses its lease, the run is recovered.
     holders         integer[]   not null,
     team            text        not null,
