@@ -25,7 +25,7 @@ public final class Release {
         String name = arguments[1];
         Path file = Files.createDirectories(project.resolve("target")).resolve(name + ".tar.gz");
         try (Archive archive = new Archive(file, name)) {
-            for (String path : List.of("toolbus", "LICENSE", "docs")) {
+            for (String path : List.of("toolbus", "README.md", "LICENSE", "docs")) {
                 archive.add(project.resolve(path), path);
             }
             archive.add(project.resolve("tool-files/sample"), "sample");

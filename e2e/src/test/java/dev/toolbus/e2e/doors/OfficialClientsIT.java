@@ -10,6 +10,7 @@ import dev.toolbus.e2e.harness.Command;
 import dev.toolbus.e2e.harness.RawWorker;
 import dev.toolbus.e2e.harness.ScriptedModel;
 import dev.toolbus.e2e.harness.Stack;
+import dev.toolbus.e2e.harness.ToolProcess;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,17 +18,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIf;
 
 /** Runs e2e/clients, which use the official {@code openai} and {@code mcp} packages. */
-@EnabledIf(value = "canRun", disabledReason = "there is no Python environment: sdk/python/check makes it")
 class OfficialClientsIT {
-    private static final Path PYTHON = Command.PROJECT.resolve("sdk/python/.venv/bin/python");
-
-    static boolean canRun() {
-        return Files.exists(PYTHON) || "true".equals(System.getenv("CI"));
-    }
-
     @Test
     void thePythonClientsWork() throws IOException, InterruptedException {
         Api api = Stack.shared().api();
@@ -38,7 +31,7 @@ class OfficialClientsIT {
                 ScriptedModel model = new ScriptedModel(api).always(OfficialClientsIT::reply)) {
             Path output = Command.scratch("clients").resolve("out");
             ProcessBuilder pytest = new ProcessBuilder(
-                            PYTHON.toString(), "-B", "-m", "pytest", "-q", "-p", "no:cacheprovider", "clients")
+                            ToolProcess.python(), "-B", "-m", "pytest", "-q", "-p", "no:cacheprovider", "clients")
                     .redirectErrorStream(true)
                     .redirectOutput(output.toFile());
             Map<String, String> env = pytest.environment();

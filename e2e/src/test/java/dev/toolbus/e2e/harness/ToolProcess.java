@@ -32,9 +32,14 @@ public final class ToolProcess implements AutoCloseable {
 
     /** The command that runs a script on the Python SDK. */
     public static List<String> python(String script) {
+        return List.of(python(), Command.PROJECT.resolve(script).toString());
+    }
+
+    /** The interpreter that has the SDK. Without one the test is skipped, except in CI. */
+    public static String python() {
         assumeTrue(
                 Files.exists(PYTHON) || "true".equals(System.getenv("CI")), "sdk/python/check has made no environment");
-        return List.of(PYTHON.toString(), Command.PROJECT.resolve(script).toString());
+        return PYTHON.toString();
     }
 
     /** Starts it with the stack's addresses and admin token, which the environment given here may replace. */

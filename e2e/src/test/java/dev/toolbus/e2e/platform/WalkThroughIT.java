@@ -21,12 +21,8 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledIf;
 
 /** The walk-through of docs/teams.md. */
-@EnabledIf(
-        value = "dev.toolbus.e2e.sdk.PythonSdkIT#canRun",
-        disabledReason = "there is no Python environment: sdk/python/check makes it")
 class WalkThroughIT {
     private static final int CLIENTS = 4;
     private static final int MAX_RUNS_EACH = 5000;
