@@ -10,6 +10,7 @@ import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
 import org.jline.reader.UserInterruptException;
+import org.jline.terminal.Size;
 import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +64,10 @@ public final class Keyboard implements AutoCloseable {
                 terminal = TerminalBuilder.builder().system(true).dumb(true).build();
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
+            }
+            // A terminal that was never given a size, as in some containers, would have no room for the prompt.
+            if (terminal.getWidth() == 0 && !terminal.getType().startsWith(Terminal.TYPE_DUMB)) {
+                terminal.setSize(new Size(80, 24));
             }
         }
         // Without this option, "!" recalls history and backslashes vanish, as in a shell.
