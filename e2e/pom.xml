@@ -12,6 +12,11 @@
   <artifactId>toolbus-e2e</artifactId>
   <description>Tests over the real stack, which they start as a user does</description>
 
+  <properties>
+    <!-- These build or start the project anew, which would double the time of a test run. e2e/run and CI include them. -->
+    <excludedGroups>packaging</excludedGroups>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
@@ -120,7 +125,7 @@
             <LC_ALL>C.UTF-8</LC_ALL>
           </environmentVariables>
           <systemPropertyVariables>
-            <org.slf4j.simpleLogger.defaultLogLevel>error</org.slf4j.simpleLogger.defaultLogLevel>
+            <org.slf4j.simpleLogger.defaultLogLevel>off</org.slf4j.simpleLogger.defaultLogLevel>
             <sun.net.httpserver.nodelay>true</sun.net.httpserver.nodelay>
           </systemPropertyVariables>
         </configuration>

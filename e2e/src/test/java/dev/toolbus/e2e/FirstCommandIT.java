@@ -15,12 +15,14 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Isolated;
 
 /** The README's first command, as a newcomer runs it. */
 @Isolated
+@Tag("packaging")
 class FirstCommandIT {
     private static final String QUESTION = "Order a Margherita for customer 0, and list my files";
     private static final Set<String> NOT_SOURCES = Set.of("target", ".git", ".toolbus", ".venv", "node_modules");

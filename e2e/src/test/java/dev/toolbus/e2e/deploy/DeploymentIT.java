@@ -34,11 +34,13 @@ import org.apache.kafka.common.serialization.StringDeserializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Isolated;
 
 /** The platform as the manifests configure it, and what its operator sees of it. */
 @Isolated
+@Tag("packaging")
 class DeploymentIT {
     private static final Trial TRIAL = new Trial();
     private static final String PRIVATE = "my-private-words";

@@ -13,9 +13,11 @@ import io.strimzi.api.kafka.model.nodepool.KafkaNodePoolSpec;
 import io.strimzi.api.kafka.model.user.KafkaUserSpec;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Strimzi generates its CustomResourceDefinitions from these classes. */
+@Tag("packaging")
 class StrimziIT {
     private static final Map<String, Class<?>> SPECS = Map.of(
             "Kafka", KafkaSpec.class, "KafkaNodePool", KafkaNodePoolSpec.class, "KafkaUser", KafkaUserSpec.class);

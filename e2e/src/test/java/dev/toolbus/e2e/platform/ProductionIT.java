@@ -22,6 +22,7 @@ import org.jose4j.jwk.RsaJwkGenerator;
 import org.jose4j.jws.JsonWebSignature;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.parallel.Isolated;
@@ -29,6 +30,7 @@ import org.junit.jupiter.api.parallel.Isolated;
 /** Two replicas that start together on an empty database, set up by their environment alone. */
 @Isolated
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@Tag("packaging")
 class ProductionIT {
     private static final String WORKER_TOKEN = "a-worker-token-for-this-test";
 

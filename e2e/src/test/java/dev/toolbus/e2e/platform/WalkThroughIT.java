@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.toolbus.e2e.harness.Answer;
 import dev.toolbus.e2e.harness.Api;
-import dev.toolbus.e2e.harness.Command;
 import dev.toolbus.e2e.harness.Names;
 import dev.toolbus.e2e.harness.ScriptedModel;
 import dev.toolbus.e2e.harness.Stack;
@@ -77,9 +76,7 @@ class WalkThroughIT {
     private ToolProcess start(String release) {
         return new ToolProcess(
                 stack,
-                List.of(
-                        Command.PROJECT.resolve("sdk/python/.venv/bin/python").toString(),
-                        Command.PROJECT.resolve("e2e/workers/python/stock.py").toString()),
+                ToolProcess.python("e2e/workers/python/stock.py"),
                 service,
                 Map.of("TOOLBUS_TOKEN", warehouse.token(), "TOOLBUS_SHARED_WITH", salesTeam, "STOCK_RELEASE", release));
     }

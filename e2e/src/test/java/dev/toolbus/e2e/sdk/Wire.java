@@ -118,7 +118,10 @@ final class Wire implements AutoCloseable {
                         .partitionsToOffsetAndMetadata()
                         .get())
                 .get(new TopicPartition(topic, partition));
-        return committed == null ? new OffsetAndMetadata(0) : committed;
+        // confluent-kafka ends its metadata with a NUL, which trim() takes off.
+        return committed == null
+                ? new OffsetAndMetadata(0)
+                : new OffsetAndMetadata(committed.offset(), committed.metadata().trim());
     }
 
     void awaitCommitPast(int partition, long offset) {
