@@ -136,6 +136,23 @@ class TeamsIT {
     }
 
     @Test
+    void aTeamPastItsActiveRunsIsRefusedUntilOneEnds() {
+        limit("{active_runs: 2}");
+        try (RawWorker worker = new RawWorker(stack, owner)
+                .tool(json("{name: 'pay', approval: true}"))
+                .start()) {
+            String calls = "/v1/services/" + worker.service() + "/tools/pay/calls";
+            String first = owner.post(calls, json("{}")).path("run_id").asText();
+            owner.post(calls, json("{}"));
+
+            assertOverLimit(owner.send("POST", calls, json("{}")), "active_runs");
+
+            owner.post("/v1/runs/" + first + "/cancel", null);
+            assertThat(owner.send("POST", calls, json("{}")).status()).isEqualTo(200);
+        }
+    }
+
+    @Test
     void anAgentWithManyToolsIsShownTheBestAndCanSearchForMore() {
         try (RawWorker worker = new RawWorker(stack, owner);
                 ScriptedModel model = new ScriptedModel(admin)) {
