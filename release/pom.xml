@@ -38,7 +38,7 @@
             <configuration>
               <mainClass>dev.toolbus.release.Release</mainClass>
               <arguments>
-                <argument>${project.parent.basedir}</argument>
+                <argument>${project.basedir}/..</argument>
                 <argument>toolbus-${project.version}</argument>
               </arguments>
             </configuration>
