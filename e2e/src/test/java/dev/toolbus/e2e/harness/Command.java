@@ -72,7 +72,7 @@ public final class Command {
         return start().await();
     }
 
-    /** Starts the command in a pseudo-terminal, through {@code script}. */
+    /** In a pseudo-terminal. Tests that run in the background ignore SIGINT, and the command must not inherit that. */
     public Keys startInTerminal() {
         String line = builder.command().stream()
                 .map(word -> "'" + word.replace("'", "'\\''") + "'")
@@ -80,7 +80,7 @@ public final class Command {
         builder.command(
                 System.getProperty("os.name").startsWith("Mac")
                         ? List.of("script", "-q", "/dev/null", "sh", "-c", line)
-                        : List.of("script", "-qec", line, "/dev/null"));
+                        : List.of("env", "--default-signal=INT", "script", "-qec", line, "/dev/null"));
         return new Keys(env("TERM", "xterm")
                 .env("SHELL", "/bin/sh")
                 .env("XDG_STATE_HOME", scratch.toString())
