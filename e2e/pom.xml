@@ -13,8 +13,8 @@
   <description>Tests over the real stack, which they start as a user does</description>
 
   <properties>
-    <!-- These build or start the project anew, which would double the time of a test run. e2e/run and CI include them. -->
-    <excludedGroups>packaging</excludedGroups>
+    <!-- These build or start the project anew and would double the time of a test run. e2e/run and CI include them. -->
+    <excludedGroups>long</excludedGroups>
   </properties>
 
   <dependencies>

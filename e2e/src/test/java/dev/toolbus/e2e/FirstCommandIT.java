@@ -22,7 +22,7 @@ import org.junit.jupiter.api.parallel.Isolated;
 
 /** The README's first command, as a newcomer runs it. */
 @Isolated
-@Tag("packaging")
+@Tag("long")
 class FirstCommandIT {
     private static final String QUESTION = "Order a Margherita for customer 0, and list my files";
     private static final Set<String> NOT_SOURCES = Set.of("target", ".git", ".toolbus", ".venv", "node_modules");

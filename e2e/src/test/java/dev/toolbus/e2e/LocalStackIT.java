@@ -9,11 +9,13 @@ import dev.toolbus.e2e.harness.Command;
 import dev.toolbus.e2e.harness.Processes;
 import dev.toolbus.e2e.harness.Stack;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Isolated;
 
 /** The life of a local stack, as one story, because each start is costly. */
 @Isolated
+@Tag("long")
 class LocalStackIT {
     @Test
     void aStackRestartsItsChildrenLeavesNoOrphansAndKeepsItsData() {

@@ -40,7 +40,7 @@ import org.junit.jupiter.api.parallel.Isolated;
 
 /** The platform as the manifests configure it, and what its operator sees of it. */
 @Isolated
-@Tag("packaging")
+@Tag("long")
 class DeploymentIT {
     private static final Trial TRIAL = new Trial();
     private static final String PRIVATE = "my-private-words";

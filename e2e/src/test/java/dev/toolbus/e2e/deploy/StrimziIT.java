@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Strimzi generates its CustomResourceDefinitions from these classes. */
-@Tag("packaging")
+@Tag("long")
 class StrimziIT {
     private static final Map<String, Class<?>> SPECS = Map.of(
             "Kafka", KafkaSpec.class, "KafkaNodePool", KafkaNodePoolSpec.class, "KafkaUser", KafkaUserSpec.class);

@@ -72,7 +72,7 @@ public final class ToolProcess implements AutoCloseable {
     }
 
     public ToolProcess awaitReady() {
-        eventually().ignoreException(UncheckedIOException.class).until(() -> !isAlive() || isReady());
+        eventually().until(() -> !isAlive() || isReady());
         if (!isAlive()) {
             throw new AssertionError("the tool did not start:\n" + log());
         }
@@ -80,7 +80,11 @@ public final class ToolProcess implements AutoCloseable {
     }
 
     public boolean isReady() {
-        return probes.send("GET", "/q/health/ready", null).status() == 200;
+        try {
+            return probes.send("GET", "/q/health/ready", null).status() == 200;
+        } catch (UncheckedIOException notListening) {
+            return false;
+        }
     }
 
     public boolean isAlive() {

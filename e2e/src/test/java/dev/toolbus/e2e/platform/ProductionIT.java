@@ -30,7 +30,7 @@ import org.junit.jupiter.api.parallel.Isolated;
 /** Two replicas that start together on an empty database, set up by their environment alone. */
 @Isolated
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
-@Tag("packaging")
+@Tag("long")
 class ProductionIT {
     private static final String WORKER_TOKEN = "a-worker-token-for-this-test";
 

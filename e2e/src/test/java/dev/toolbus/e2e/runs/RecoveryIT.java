@@ -28,6 +28,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,6 +36,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** One fault at a time, at the worst moment for it. A run's first step is taken by the replica that accepted it. */
 @Isolated
+@Tag("long")
 class RecoveryIT {
     private static final String FIRST = "agent-service-0";
     private static final int MAX_ACTIVE = 5;

@@ -225,7 +225,8 @@ abstract class Conformance {
         journal.awaitRuns("draining", 1);
 
         worker.terminate();
-        eventually().until(() -> !worker.isReady());
+        eventually().until(() -> worker.log().contains("Stopping after"));
+        assertThat(worker.isReady()).isFalse();
         long late = wire.send(wire.call("append_key", json("{label: 'late'}")));
         journal.release("draining");
         worker.awaitExit();
