@@ -1,7 +1,6 @@
 package dev.toolbus.agent.registry;
 
 import dev.toolbus.agent.access.Caller;
-import dev.toolbus.agent.access.Role;
 import dev.toolbus.agent.support.Contexts;
 import dev.toolbus.agent.support.Mirror;
 import dev.toolbus.agent.support.Refusal;
@@ -50,11 +49,6 @@ public class Registry {
     public boolean mayCall(String team, String service) {
         Service found = services.get(service);
         return found != null && (found.isOpenTo(team) || team.equals(Caller.PLATFORM_TEAM));
-    }
-
-    public boolean mayServe(Caller caller, String service) {
-        Service found = services.get(service);
-        return found != null && caller.sees(found.team()) && caller.role() != Role.RUNNER;
     }
 
     public boolean isLive(String service) {
