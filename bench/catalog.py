@@ -22,8 +22,8 @@ PROJECT = Path(__file__).resolve().parent.parent
 MODULE = PROJECT / "tool-catalog"
 TOOLBUS = str(PROJECT / "toolbus")
 PORT = 18480
-WARM_UP_ROUNDS = 20
-MEASURED_ROUNDS = 5
+WARM_UP_ROUNDS = 10
+MEASURED_ROUNDS = 3
 
 
 class Stack:

@@ -27,7 +27,7 @@ public class ImportTools {
     private static final Duration LONGEST_STEP = Duration.ofSeconds(20);
 
     /** Each step reads the file again, which should be a small share of its time however large the file. */
-    private static final int WORK_PER_READ = 8;
+    private static final int WORK_PER_READ = 12;
 
     private final Uploads uploads;
     private final Importer importer;

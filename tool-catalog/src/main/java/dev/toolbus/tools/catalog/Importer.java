@@ -3,15 +3,13 @@ package dev.toolbus.tools.catalog;
 import dev.toolbus.tools.catalog.csv.ProductFile;
 import dev.toolbus.tools.catalog.product.Product;
 import dev.toolbus.tools.catalog.search.Embedder;
-import dev.toolbus.tools.catalog.search.Embedding;
 import dev.toolbus.tools.catalog.store.Embeddings;
 import dev.toolbus.tools.catalog.store.Products;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 @Singleton
 public class Importer {
-    private static final int BATCH = 256;
+    private static final int BATCH = 512;
 
     private final Embedder embedder;
     private final Embeddings embeddings;
@@ -42,15 +40,21 @@ public class Importer {
 
     /** Works for about the time given. */
     Progress advance(ProductFile file, Duration time) {
-        List<String> missing = embeddings.missing(
-                file.products().stream().map(Product::name).distinct().toList());
+        // Names of like length embed faster together. The order is fixed, as a vector depends a little on its batch.
+        List<String> missing =
+                embeddings
+                        .missing(file.products().stream()
+                                .map(Product::name)
+                                .distinct()
+                                .toList())
+                        .stream()
+                        .sorted(Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()))
+                        .toList();
         Instant until = Instant.now().plus(time);
         int done = 0;
         while (done < missing.size() && Instant.now().isBefore(until)) {
             List<String> batch = missing.subList(done, Math.min(done + BATCH, missing.size()));
-            Map<String, Embedding> made =
-                    batch.parallelStream().collect(Collectors.toMap(name -> name, embedder::embed));
-            embeddings.store(made);
+            embeddings.store(embedder.embedAll(batch));
             done += batch.size();
         }
         int remaining = missing.size() - done;

@@ -2,6 +2,7 @@ package dev.toolbus.tools.catalog.search;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.toolbus.text.Words;
 import dev.toolbus.tools.catalog.csv.CsvOptions;
 import dev.toolbus.tools.catalog.csv.ProductFile;
 import dev.toolbus.tools.catalog.product.Product;
@@ -31,10 +32,19 @@ class ProductIndexTest {
             products =
                     ProductFile.read(sample.readAllBytes(), CsvOptions.DETECT).products();
         }
+        List<String> names = products.stream().map(Product::name).toList();
         index = new ProductIndex(
-                products,
-                products.stream().map(each -> embedder.embed(each.name())).toList(),
-                embedder);
+                products, names.stream().map(embedder.embedAll(names)::get).toList(), embedder);
+    }
+
+    @Test
+    void aNameMeansTheSameAloneAndAmongOthers() {
+        List<String> names = products.stream().map(Product::name).toList();
+
+        assertThat(embedder.embedAll(names))
+                .hasSameSizeAs(names)
+                .allSatisfy((name, meaning) -> assertThat(meaning.cosine(embedder.embed(Words.of(name))))
+                        .isGreaterThan(0.97f));
     }
 
     @ParameterizedTest
@@ -85,9 +95,10 @@ class ProductIndexTest {
             kites.add(new Product("dear" + i, "Kite", BigDecimal.TEN, null, null));
         }
         Product cheap = new Product("cheap", "Small paper dragon kite with a long tail", BigDecimal.ONE, null, null);
-        List<Embedding> embeddings = new ArrayList<>(Collections.nCopies(kites.size(), embedder.embed("Kite")));
+        List<Embedding> embeddings =
+                new ArrayList<>(Collections.nCopies(kites.size(), embedder.embed(List.of("kite"))));
         kites.add(cheap);
-        embeddings.add(embedder.embed(cheap.name()));
+        embeddings.add(embedder.embed(Words.of(cheap.name())));
         assertThat(new ProductIndex(kites, embeddings, embedder).search("kite", 1, Optional.of(BigDecimal.ONE)))
                 .containsExactly(cheap);
     }

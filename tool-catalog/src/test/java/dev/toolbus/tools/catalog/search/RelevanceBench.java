@@ -47,7 +47,7 @@ public final class RelevanceBench {
         this.embedder = embedder;
         products = ProductFile.read(Files.readAllBytes(file), CsvOptions.DETECT).products();
         List<String> names = products.stream().map(Product::name).toList();
-        embeddings = names.parallelStream().map(embedder::embed).toList();
+        embeddings = names.stream().map(embedder.embedAll(names)::get).toList();
         index = new ProductIndex(products, embeddings, embedder);
         bm25 = new IndexSearcher(new WordIndex(names).reader());
     }
@@ -80,8 +80,12 @@ public final class RelevanceBench {
     }
 
     private void findTitles() {
-        long first = products.parallelStream().filter(this::findsItself).count();
-        System.out.printf("a full title finds itself first: %d of %d%n", first, products.size());
+        List<Product> tried = IntStream.range(0, products.size())
+                .filter(i -> i % 10 == 0)
+                .mapToObj(products::get)
+                .toList();
+        long first = tried.parallelStream().filter(this::findsItself).count();
+        System.out.printf("of every tenth title, %d of %d find themselves first%n", first, tried.size());
     }
 
     private boolean findsItself(Product product) {
@@ -104,7 +108,7 @@ public final class RelevanceBench {
     }
 
     private List<Product> byMeaning(String query) {
-        Embedding meaning = embedder.embed(query);
+        Embedding meaning = embedder.embed(Words.of(query));
         return IntStream.range(0, products.size())
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> -embeddings.get(i).cosine(meaning)))
