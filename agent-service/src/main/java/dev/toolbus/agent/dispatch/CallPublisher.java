@@ -47,8 +47,9 @@ public class CallPublisher {
                 Topics.calls(target.service()), call.id().getBytes(StandardCharsets.UTF_8), Json.bytes(value));
         String trace = traceParent == null ? ownTrace(run) : traceParent;
         record.headers().add("traceparent", trace.getBytes(StandardCharsets.UTF_8));
-        // Each retry tries the next partition: in a rolling update, only some instances know a new tool or argument.
-        return producer.send(record, sent.attempt() - 1);
+        // By run, since many providers give every first call one id. Each retry tries the next partition: in a rolling
+        // update, only some instances know a new tool or argument.
+        return producer.send(record, (long) run.id().hashCode() + sent.attempt());
     }
 
     /** A run that is part of no trace is its own, so that the tools' logs can be joined by it. */

@@ -34,7 +34,7 @@ public class DeadLetters {
         letter.headers()
                 .add("dead-letter-origin", origin.getBytes(StandardCharsets.UTF_8))
                 .add("dead-letter-reason", why.getBytes(StandardCharsets.UTF_8));
-        return producer.send(letter)
+        return producer.send(letter, record.partition())
                 .ifNoItem()
                 .after(PATIENCE)
                 .failWith(Refusal.unavailable("Kafka did not answer."))

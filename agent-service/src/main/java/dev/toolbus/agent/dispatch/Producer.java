@@ -3,62 +3,103 @@ package dev.toolbus.agent.dispatch;
 import dev.toolbus.agent.support.Refusal;
 import io.quarkus.logging.Log;
 import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.subscription.UniEmitter;
 import io.smallrye.reactive.messaging.kafka.KafkaClientService;
 import io.smallrye.reactive.messaging.kafka.KafkaProducer;
+import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.List;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.RecordTooLargeException;
-import org.apache.kafka.common.utils.Utils;
 import org.eclipse.microprofile.reactive.messaging.Channel;
 import org.eclipse.microprofile.reactive.messaging.Emitter;
 
 /**
  * The producer of the {@code calls} channel. Records go to it directly and not through the channel's one queue, so
- * each has its own topic and its own outcome.
+ * each has its own topic and its own outcome. Those of one turn of the event loop are handed over together, so that
+ * they share a request to the broker without waiting for a timer.
  */
 @Singleton
 class Producer {
     private static final String CHANNEL = "calls";
 
+    private record Outgoing(ProducerRecord<byte[], byte[]> record, long spread, UniEmitter<? super Void> outcome) {}
+
     private final KafkaClientService clients;
+    private final Vertx vertx;
+    private final List<Outgoing> gathered = new ArrayList<>();
 
     /** The channel exists only if something asks for its emitter. */
     @SuppressWarnings("UnusedVariable")
-    Producer(KafkaClientService clients, @Channel(CHANNEL) Emitter<byte[]> emitter) {
+    Producer(KafkaClientService clients, Vertx vertx, @Channel(CHANNEL) Emitter<byte[]> emitter) {
         this.clients = clients;
+        this.vertx = vertx;
     }
 
-    /** Completes when the broker has the record. Fails with a refusal: too large, or unavailable for now. */
-    Uni<Void> send(ProducerRecord<byte[], byte[]> record) {
-        return send(record, 0);
+    /**
+     * Completes when the broker has the record. Fails with a refusal: too large, or unavailable for now.
+     *
+     * @param spread the partition is this, modulo their number
+     */
+    Uni<Void> send(ProducerRecord<byte[], byte[]> record, long spread) {
+        return Uni.createFrom().emitter(outcome -> gather(new Outgoing(record, spread, outcome)));
     }
 
-    /** As {@link #send(ProducerRecord)}, to the partition that is {@code shift} after the key's own. */
-    Uni<Void> send(ProducerRecord<byte[], byte[]> record, int shift) {
-        KafkaProducer<byte[], byte[]> producer = clients.getProducer(CHANNEL);
-        if (producer == null) {
-            return Uni.createFrom().failure(Refusal.unavailable("Kafka is not connected yet."));
+    private synchronized void gather(Outgoing outgoing) {
+        if (gathered.isEmpty()) {
+            vertx.runOnContext(later -> handOver(takeGathered()));
         }
-        Uni<?> sent = shift == 0
-                ? producer.send(record)
-                : producer.partitionsFor(record.topic())
-                        .chain(partitions -> producer.send(shifted(record, shift, partitions.size())));
-        return sent.replaceWithVoid().onFailure().transform(failure -> {
-            if (failure instanceof RecordTooLargeException) {
-                return Refusal.of(
-                        Refusal.Kind.TOO_LARGE,
-                        "The call is %d bytes, more than Kafka takes. Call the tool with smaller arguments."
-                                .formatted(record.value().length));
-            }
-            Log.debugf(failure, "Could not publish to %s", record.topic());
-            return Refusal.unavailable("Kafka cannot be reached.");
-        });
+        gathered.add(outgoing);
     }
 
-    private static ProducerRecord<byte[], byte[]> shifted(
-            ProducerRecord<byte[], byte[]> record, int shift, int partitions) {
-        int own = Utils.toPositive(Utils.murmur2(record.key())) % partitions;
-        return new ProducerRecord<>(
-                record.topic(), (own + shift) % partitions, record.key(), record.value(), record.headers());
+    private synchronized List<Outgoing> takeGathered() {
+        List<Outgoing> taken = List.copyOf(gathered);
+        gathered.clear();
+        return taken;
+    }
+
+    private void handOver(List<Outgoing> batch) {
+        KafkaProducer<byte[], byte[]> channel = clients.getProducer(CHANNEL);
+        if (channel == null) {
+            batch.forEach(each -> each.outcome().fail(Refusal.unavailable("Kafka is not connected yet.")));
+            return;
+        }
+        channel.runOnSendingThread(producer -> {
+                    batch.forEach(each -> write(producer, each));
+                })
+                .subscribe()
+                .with(handed -> {}, failure -> batch.forEach(each -> refuse(each, failure)));
+    }
+
+    private static void write(org.apache.kafka.clients.producer.Producer<byte[], byte[]> producer, Outgoing outgoing) {
+        ProducerRecord<byte[], byte[]> record = outgoing.record();
+        try {
+            int partition = Math.floorMod(
+                    outgoing.spread(), producer.partitionsFor(record.topic()).size());
+            var placed =
+                    new ProducerRecord<>(record.topic(), partition, record.key(), record.value(), record.headers());
+            var unused = producer.send(placed, (stored, failure) -> {
+                if (failure == null) {
+                    outgoing.outcome().complete(null);
+                } else {
+                    refuse(outgoing, failure);
+                }
+            });
+        } catch (RuntimeException failure) {
+            refuse(outgoing, failure);
+        }
+    }
+
+    private static void refuse(Outgoing outgoing, Throwable failure) {
+        Log.debugf(failure, "Could not publish to %s", outgoing.record().topic());
+        outgoing.outcome()
+                .fail(
+                        failure instanceof RecordTooLargeException
+                                ? Refusal.of(
+                                        Refusal.Kind.TOO_LARGE,
+                                        "The call is %d bytes, more than Kafka takes. Call the tool with smaller arguments."
+                                                .formatted(outgoing.record().value().length))
+                                : Refusal.unavailable("Kafka cannot be reached."));
     }
 }
