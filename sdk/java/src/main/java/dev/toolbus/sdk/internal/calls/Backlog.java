@@ -114,6 +114,10 @@ final class Backlog {
         return !closed && calls < MAX_CALLS && bytes < MAX_BYTES;
     }
 
+    synchronized int slotsTaken() {
+        return runningByKey.size();
+    }
+
     synchronized int size() {
         return calls;
     }

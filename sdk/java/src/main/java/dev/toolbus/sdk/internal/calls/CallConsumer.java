@@ -11,6 +11,7 @@ import io.smallrye.reactive.messaging.kafka.api.IncomingKafkaRecordBatchMetadata
 import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Flow;
@@ -115,28 +116,29 @@ public class CallConsumer {
         ConsumerRecords<byte[], byte[]> records = batch.getMetadata(IncomingKafkaRecordBatchMetadata.class)
                 .orElseThrow()
                 .getRecords();
+        List<Delivery> starting = new ArrayList<>();
         for (TopicPartition partition : records.partitions()) {
             PartitionProgress progress = partitions.progress(partition);
             if (progress != null) {
-                records.records(partition).forEach(record -> admit(record, progress));
+                records.records(partition).forEach(record -> starting.addAll(admit(record, progress)));
             }
         }
+        run(starting);
         idle.set(subscription);
         orderBatchIfRoom();
     }
 
-    private void admit(ConsumerRecord<byte[], byte[]> record, PartitionProgress progress) {
+    private List<Delivery> admit(ConsumerRecord<byte[], byte[]> record, PartitionProgress progress) {
         if (!progress.begin(record.offset())) {
-            return;
+            return List.of();
         }
         Optional<Delivery> delivery = Delivery.read(record, progress);
-        if (delivery.isPresent()) {
-            run(backlog.add(delivery.get()));
-        } else {
+        if (delivery.isEmpty()) {
             LOG.warnf("Skipped offset %d of partition %d: it is not a call", record.offset(), record.partition());
             metrics.dropped(CallMetrics.Drop.UNREADABLE);
             progress.finish(record.offset());
         }
+        return delivery.map(backlog::add).orElse(List.of());
     }
 
     private void run(List<Delivery> deliveries) {

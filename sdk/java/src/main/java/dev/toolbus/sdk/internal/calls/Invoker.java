@@ -15,10 +15,7 @@ import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.Executor;
-import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jboss.logging.MDC;
 import org.jspecify.annotations.Nullable;
 
@@ -32,25 +29,17 @@ class Invoker {
 
     private final Context eventLoop;
     private final ManagedContext requestScope = Arc.container().requestContext();
-    /** Not Quarkus's worker pool, which a slow tool would take from the probes. The backlog's slots bound it. */
-    private final Executor threads;
+    private final CallThreads threads;
 
-    Invoker(Vertx vertx) {
+    Invoker(Vertx vertx, CallThreads threads) {
         this.eventLoop = vertx.getOrCreateContext();
-        ClassLoader application = Thread.currentThread().getContextClassLoader();
-        AtomicInteger count = new AtomicInteger();
-        this.threads = Executors.newCachedThreadPool(work -> {
-            Thread thread = new Thread(work, "toolbus-call-" + count.incrementAndGet());
-            thread.setContextClassLoader(application);
-            thread.setDaemon(true);
-            return thread;
-        });
+        this.threads = threads;
     }
 
     /** Only a {@code stoppable} call is interrupted past its deadline: any other might be left half done. */
     void invoke(Invocation invocation, Delivery delivery, Span span, boolean stoppable, Ending ending) {
         if (invocation instanceof Invocation.Blocking blocking) {
-            threads.execute(() -> runBlocking(blocking, delivery, span, stoppable, ending));
+            threads.start(() -> runBlocking(blocking, delivery, span, stoppable, ending));
         } else if (invocation instanceof Invocation.Async async) {
             Context own = VertxContext.createNewDuplicatedContext(eventLoop);
             VertxContextSafetyToggle.setContextSafe(own, true);

@@ -1,65 +1,83 @@
 package dev.toolbus.sdk.internal.calls;
 
-import io.smallrye.reactive.messaging.kafka.api.OutgoingKafkaRecordMetadata;
+import io.smallrye.common.annotation.Identifier;
+import io.smallrye.reactive.messaging.kafka.KafkaClientService;
 import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
 import java.nio.charset.StandardCharsets;
-import java.util.concurrent.CompletableFuture;
-import org.apache.kafka.common.header.internals.RecordHeaders;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.kafka.clients.producer.Callback;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.eclipse.microprofile.reactive.messaging.Channel;
 import org.eclipse.microprofile.reactive.messaging.Emitter;
-import org.eclipse.microprofile.reactive.messaging.Message;
-import org.eclipse.microprofile.reactive.messaging.Metadata;
-import org.eclipse.microprofile.reactive.messaging.OnOverflow;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** Sends results to their calls' reply topics. */
+/**
+ * Sends results to their calls' reply topics. A result lingers in the producer only while another call is running,
+ * so the calls of one step share a request to the broker and the last of them does not wait.
+ */
 @Singleton
 class ResultPublisher {
     private static final Logger LOG = Logger.getLogger(ResultPublisher.class);
+    private static final String CHANNEL = "toolbus-results";
     private static final long RETRY_MS = 1_000;
 
-    private final Emitter<byte[]> emitter;
+    private final AtomicInteger unacknowledged = new AtomicInteger();
+    private final KafkaClientService kafka;
+    private final Backlog backlog;
+    private final CallThreads threads;
     private final CallMetrics metrics;
     private final Vertx vertx;
 
-    /** A call keeps its slot until its result is acknowledged, and that bounds the buffer. */
+    /** The channel exists only if something asks for its emitter. */
+    @SuppressWarnings("UnusedVariable")
     ResultPublisher(
-            @Channel("toolbus-results") @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER) Emitter<byte[]> emitter,
+            @Channel(CHANNEL) Emitter<byte[]> emitter,
+            KafkaClientService kafka,
+            @Identifier(CallConsumer.CHANNEL) Partitions partitions,
+            CallThreads threads,
             CallMetrics metrics,
             Vertx vertx) {
-        this.emitter = emitter;
+        this.kafka = kafka;
+        this.backlog = partitions.backlog();
+        this.threads = threads;
         this.metrics = metrics;
         this.vertx = vertx;
     }
 
     /** Runs {@code settled} once the broker has the result, or the deadline has passed and nobody waits for it. */
     void publish(Delivery delivery, byte[] result, @Nullable String traceparent, Runnable settled) {
-        RecordHeaders headers = new RecordHeaders();
+        var record = new ProducerRecord<>(
+                delivery.call().replyTopic(), delivery.call().runId(), result);
         if (traceparent != null) {
-            headers.add(CallTraces.TRACEPARENT, traceparent.getBytes(StandardCharsets.UTF_8));
+            record.headers().add(CallTraces.TRACEPARENT, traceparent.getBytes(StandardCharsets.UTF_8));
         }
-        Metadata address = Metadata.of(OutgoingKafkaRecordMetadata.<String>builder()
-                .withTopic(delivery.call().replyTopic())
-                .withKey(delivery.call().runId())
-                .withHeaders(headers)
-                .build());
         Runnable again = () -> publish(delivery, result, traceparent, settled);
+        threads.mayBlock(() -> send(record, (stored, failure) -> {
+            unacknowledged.decrementAndGet();
+            if (failure == null) {
+                settled.run();
+            } else {
+                failed(delivery, failure, again, settled);
+            }
+        }));
+    }
+
+    private void send(ProducerRecord<String, byte[]> record, Callback outcome) {
+        Producer<String, byte[]> producer;
         try {
-            emitter.send(Message.of(
-                    result,
-                    address,
-                    () -> {
-                        settled.run();
-                        return CompletableFuture.completedFuture(null);
-                    },
-                    failure -> {
-                        failed(delivery, failure, again, settled);
-                        return CompletableFuture.completedFuture(null);
-                    }));
-        } catch (IllegalStateException closed) {
-            failed(delivery, closed, again, settled);
+            producer = kafka.<String, byte[]>getProducer(CHANNEL).unwrap();
+            var unused = producer.send(record, outcome);
+        } catch (RuntimeException refused) {
+            outcome.onCompletion(null, refused);
+            return;
+        } finally {
+            unacknowledged.incrementAndGet();
+        }
+        if (unacknowledged.get() >= backlog.slotsTaken()) {
+            producer.flush();
         }
     }
 
