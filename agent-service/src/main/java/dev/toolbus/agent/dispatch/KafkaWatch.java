@@ -10,14 +10,10 @@ import io.vertx.core.Vertx;
 import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Default;
 import jakarta.inject.Singleton;
-import java.time.Duration;
 import java.util.Collection;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.common.TopicPartition;
@@ -38,13 +34,10 @@ public class KafkaWatch implements KafkaConsumerRebalanceListener {
     private volatile boolean reachable = true;
     private volatile boolean closed;
 
-    KafkaWatch(Vertx vertx, KafkaClientService clients, @Identifier("default-kafka-broker") Map<String, Object> kafka) {
+    KafkaWatch(Vertx vertx, KafkaClientService clients, Admin admin) {
         this.vertx = vertx;
         this.clients = clients;
-        Map<String, Object> settings = new HashMap<>(kafka);
-        settings.keySet().retainAll(AdminClientConfig.configNames());
-        settings.put(AdminClientConfig.RECONNECT_BACKOFF_MAX_MS_CONFIG, 500);
-        this.admin = Admin.create(settings);
+        this.admin = admin;
     }
 
     /** Why no run should start here now. */
@@ -79,7 +72,6 @@ public class KafkaWatch implements KafkaConsumerRebalanceListener {
 
     void stop(@Observes ShutdownEvent shutdown) {
         closed = true;
-        admin.close(Duration.ZERO);
     }
 
     private void ping() {

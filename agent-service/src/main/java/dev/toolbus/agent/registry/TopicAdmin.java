@@ -5,22 +5,18 @@ import dev.toolbus.agent.support.Mirror;
 import dev.toolbus.agent.support.Refusal;
 import dev.toolbus.protocol.Topics;
 import io.quarkus.runtime.StartupEvent;
-import io.smallrye.common.annotation.Identifier;
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
 import io.smallrye.mutiny.Uni;
-import jakarta.annotation.PreDestroy;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.CreateTopicsOptions;
 import org.apache.kafka.clients.admin.DeleteTopicsOptions;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -54,11 +50,9 @@ class TopicAdmin {
     private final Settings settings;
     private final Admin admin;
 
-    TopicAdmin(Settings settings, @Identifier("default-kafka-broker") Map<String, Object> kafka) {
+    TopicAdmin(Settings settings, Admin admin) {
         this.settings = settings;
-        Map<String, Object> config = new HashMap<>(kafka);
-        config.keySet().retainAll(AdminClientConfig.configNames());
-        this.admin = Admin.create(config);
+        this.admin = admin;
     }
 
     void start(@Observes @Priority(Mirror.STARTUP_PRIORITY) StartupEvent startup) {
@@ -66,11 +60,6 @@ class TopicAdmin {
                 .chain(() -> createTopic(Topics.DEAD_LETTERS, AT_START))
                 .await()
                 .indefinitely();
-    }
-
-    @PreDestroy
-    void close() {
-        admin.close(Duration.ZERO);
     }
 
     Uni<Void> create(String service) {
