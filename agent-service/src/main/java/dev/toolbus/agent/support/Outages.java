@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells PostgreSQL being away, which a caller should wait out, from a fault of our own. */
 public final class Outages {
-    /** SQLSTATE classes: connection exception, insufficient resources, operator intervention; and a standby. */
-    private static final Pattern AWAY_STATES = Pattern.compile("(08|53|57)...|25006");
+    /** SQLSTATE classes: connection, login, deadlock, resources, shutdown, I/O; and a read-only standby. */
+    private static final Pattern AWAY_STATES = Pattern.compile("(08|28|40|53|57|58)...|25006");
 
     /** The client reports these with no type of their own. */
     private static final Pattern AWAY_MESSAGES = Pattern.compile("(?i)timeout|closed|not active");

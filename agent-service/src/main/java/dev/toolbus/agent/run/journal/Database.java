@@ -16,7 +16,6 @@ import io.vertx.sqlclient.Tuple;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -28,8 +27,6 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 class Database {
     private static final int SILENCE_SECONDS = 20;
-    /** SQLSTATE classes: connection, read-only standby, login, deadlock, resources, shutdown, I/O. */
-    private static final Set<String> PASSING_FAULTS = Set.of("08", "25", "28", "40", "53", "57", "58");
 
     private final Vertx vertx;
     private final Pool pool;
@@ -80,8 +77,7 @@ class Database {
     }
 
     private static <T> Future<T> classified(Throwable failure) {
-        if (failure instanceof PgException refused
-                && !PASSING_FAULTS.contains(refused.getSqlState().substring(0, 2))) {
+        if (failure instanceof PgException && !Outages.isDatabase(failure)) {
             return Future.failedFuture(failure);
         }
         Log.debug("PostgreSQL did not answer", failure);
