@@ -12,7 +12,6 @@ import dev.toolbus.agent.run.journal.RunIds;
 import dev.toolbus.agent.run.journal.RunIndex;
 import dev.toolbus.agent.run.journal.RunSummary;
 import dev.toolbus.agent.support.Page;
-import dev.toolbus.agent.support.Refusal;
 import dev.toolbus.agent.support.Slice;
 import io.vertx.core.Future;
 import jakarta.inject.Singleton;
@@ -51,19 +50,10 @@ class RunLookup {
         String team = caller.role() == Role.ADMIN ? null : caller.team();
         String storableAgent = agent == null ? null : agent.replace('\0', ' ');
         RunIndex.Filter filter = new RunIndex.Filter(team, storableAgent, status, conversation, firstTurnsOnly);
-        UUID before = before(slice.cursor());
+        String cursor = slice.cursor();
+        UUID before = cursor == null ? null : RunIds.parse(cursor).orElseThrow(slice::foreignCursor);
         replica.requireStorage();
         return index.list(filter, before, slice.limit() + 1)
                 .map(found -> slice.page(found, run -> run.id().toString()));
-    }
-
-    private static @Nullable UUID before(@Nullable String cursor) {
-        return cursor == null
-                ? null
-                : RunIds.parse(cursor)
-                        .orElseThrow(() -> Refusal.invalid(
-                                "cursor",
-                                "cursor %s is not from this list; pass a next_cursor as it came."
-                                        .formatted(Refusal.quote(cursor))));
     }
 }

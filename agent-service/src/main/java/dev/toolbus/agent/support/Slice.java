@@ -39,10 +39,14 @@ public record Slice(int limit, @Nullable String cursor) {
         try {
             return cursor == null ? Long.MAX_VALUE : Long.parseLong(cursor);
         } catch (NumberFormatException e) {
-            throw Refusal.invalid(
-                    "cursor",
-                    "cursor %s is not from this list; pass a next_cursor as it came."
-                            .formatted(Refusal.quote(String.valueOf(cursor))));
+            throw foreignCursor();
         }
+    }
+
+    public Refusal foreignCursor() {
+        return Refusal.invalid(
+                "cursor",
+                "cursor %s is not from this list; pass a next_cursor as it came."
+                        .formatted(Refusal.quote(String.valueOf(cursor))));
     }
 }
