@@ -15,11 +15,10 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "apply", description = "Create or replace the teams, models and agents that files define.")
-public final class Apply implements Callable<Integer> {
+public final class Apply extends ClientCommand implements Callable<Integer> {
     @Option(
             names = {"-f", "--file"},
             required = true,
@@ -27,12 +26,6 @@ public final class Apply implements Callable<Integer> {
             paramLabel = "FILE",
             description = "A YAML or JSON file, or - for standard input.")
     private List<String> files = List.of();
-
-    @Mixin
-    private final DataOption data = new DataOption();
-
-    @Mixin
-    private final JsonOption json = new JsonOption();
 
     @Override
     public Integer call() throws IOException {

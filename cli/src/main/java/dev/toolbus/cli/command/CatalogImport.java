@@ -13,14 +13,13 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "import",
         description = "Make a CSV file of id, name, price and URL the catalogue. Only the service's owner may.")
-final class CatalogImport implements Callable<Integer> {
+final class CatalogImport extends ClientCommand implements Callable<Integer> {
     enum DecimalMark {
         POINT,
         COMMA
@@ -46,12 +45,6 @@ final class CatalogImport implements Callable<Integer> {
 
     @Option(names = "--decimal-mark", paramLabel = "point|comma", description = "Decides what 1,250 means.")
     private @Nullable DecimalMark decimalMark;
-
-    @Mixin
-    private final DataOption data = new DataOption();
-
-    @Mixin
-    private final JsonOption json = new JsonOption();
 
     @Override
     public Integer call() throws IOException {

@@ -9,12 +9,11 @@ import dev.toolbus.cli.terminal.Screen;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "runs", description = "List runs, newest first; or show, cancel, approve or deny one.")
-public final class Runs implements Runnable {
+public final class Runs extends ClientCommand implements Runnable {
     @Option(names = "--agent", paramLabel = "NAME", description = "Only this agent's runs.")
     private @Nullable String agent;
 
@@ -23,12 +22,6 @@ public final class Runs implements Runnable {
 
     @Option(names = "--limit", paramLabel = "N", description = "How many to show (default: 20).")
     private int limit = 20;
-
-    @Mixin
-    private final DataOption data = new DataOption();
-
-    @Mixin
-    private final JsonOption json = new JsonOption();
 
     @Override
     public void run() {

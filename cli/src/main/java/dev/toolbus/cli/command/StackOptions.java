@@ -1,7 +1,6 @@
 package dev.toolbus.cli.command;
 
 import dev.toolbus.cli.stack.Database;
-import dev.toolbus.cli.stack.Installation;
 import dev.toolbus.cli.stack.Probes;
 import dev.toolbus.cli.stack.Service;
 import dev.toolbus.cli.stack.StackPlan;
@@ -91,7 +90,7 @@ final class StackOptions {
 
     private List<Service> services() {
         if (tools == null) {
-            return Service.tools().stream().filter(Installation.current()::has).toList();
+            return Service.tools();
         }
         return tools.stream()
                 .map(String::strip)

@@ -12,16 +12,9 @@ import dev.toolbus.cli.terminal.Table;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.Mixin;
 
 @Command(name = "status", description = "Show the stack's processes. Exits with 0 only if all are ready.")
-public final class Status implements Callable<Integer> {
-    @Mixin
-    private final DataOption data = new DataOption();
-
-    @Mixin
-    private final JsonOption json = new JsonOption();
-
+public final class Status extends ClientCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         ArrayNode processes = Json.MAPPER.createArrayNode();

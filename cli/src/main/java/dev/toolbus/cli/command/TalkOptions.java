@@ -12,11 +12,10 @@ import java.io.IOException;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What {@code ask} and {@code chat} share: whom to talk to, and the stack to start if none is running. */
-final class TalkOptions {
+final class TalkOptions extends ClientCommand {
     @Option(names = "--agent", paramLabel = "NAME", description = "The agent to talk to (default: assistant).")
     private String agent = "assistant";
 
@@ -25,12 +24,6 @@ final class TalkOptions {
 
     @Option(names = "--user", paramLabel = "NAME", description = "The end user on whose behalf tools are called.")
     private @Nullable String user;
-
-    @Mixin
-    private final JsonOption json = new JsonOption();
-
-    @Mixin
-    private final DataOption data = new DataOption();
 
     @ArgGroup(exclusive = false, heading = "%nIf no stack is running, one is started for this command:%n")
     private @Nullable StackOptions stack;

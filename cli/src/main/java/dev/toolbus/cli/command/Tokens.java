@@ -13,13 +13,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "token", description = "Create, list and revoke a team's tokens.")
-public final class Tokens {
-    @Mixin
-    private final DataOption data = new DataOption();
-
-    @Mixin
-    private final JsonOption json = new JsonOption();
-
+public final class Tokens extends ClientCommand {
     @Command(name = "create", description = "Print a new token. It is shown only this once.")
     void create(
             @Mixin Team team,

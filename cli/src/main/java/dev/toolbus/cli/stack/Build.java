@@ -52,7 +52,6 @@ final class Build {
     }
 
     List<Service> stale(List<Service> services) throws IOException {
-
         List<Service> stale = new ArrayList<>();
         for (Service service : services) {
             Path jar = installation.jar(service);

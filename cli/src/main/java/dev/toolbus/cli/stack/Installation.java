@@ -17,10 +17,6 @@ public record Installation(Path home) {
         return Files.exists(home.resolve("pom.xml"));
     }
 
-    public boolean has(Service service) {
-        return Files.exists(isCheckout() ? home.resolve(service.module()).resolve("pom.xml") : jar(service));
-    }
-
     Path jar(Service service) {
         String folder = isCheckout() ? service.module() + "/target/quarkus-app" : "lib/" + service.processName();
         return home.resolve(folder).resolve("quarkus-run.jar");
