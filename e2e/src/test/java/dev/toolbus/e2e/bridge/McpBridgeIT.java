@@ -31,9 +31,13 @@ class McpBridgeIT {
     void bridgesAServerOnStdioThroughChangesAndDeath() {
         Map<String, String> environment = Map.of(
                 "MCP_COMMAND",
-                        "'%s' -XX:TieredStopAtLevel=1 %s".formatted(ToolProcess.JAVA, SmallMcpServer.class.getName()),
-                "CLASSPATH", System.getProperty("java.class.path"),
-                "LC_ALL", "C");
+                "'%s' -XX:TieredStopAtLevel=1 %s".formatted(ToolProcess.JAVA, SmallMcpServer.class.getName()),
+                "CLASSPATH",
+                System.getProperty("java.class.path"),
+                "MCP_TIMEOUT",
+                "15s",
+                "LC_ALL",
+                "C");
         long lastPid;
         try (ToolProcess bridge = startBridge(environment)) {
             assertThat(tools())
@@ -50,7 +54,9 @@ class McpBridgeIT {
                             () -> assertThat(tools()).contains("swapped unsafe").doesNotContain("swap unsafe"));
             assertThat(call("swapped").path("status").asText()).isEqualTo("succeeded");
 
-            assertThat(call("die").path("error").asText()).contains("may or may not have happened");
+            JsonNode unanswered = call("die");
+            assertThat(unanswered.path("status").asText()).isEqualTo("unknown");
+            assertThat(unanswered.path("error").asText()).contains("unknown whether it happened");
             bridge.awaitReady();
             lastPid = call("whoami").path("output").path("pid").asLong();
             assertThat(lastPid).isPositive().isNotEqualTo(first.path("pid").asLong());
