@@ -1,6 +1,7 @@
 package dev.toolbus.agent.run;
 
 import dev.toolbus.agent.run.journal.Eraser;
+import dev.toolbus.agent.run.journal.PlanStore;
 import dev.toolbus.agent.run.journal.RunThread;
 import io.quarkus.logging.Log;
 import io.quarkus.runtime.StartupEvent;
@@ -9,7 +10,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 
-/** Deletes the conversations that have been quiet for longer than {@code toolbus.runs.retention}, if that is set. */
+/** If {@code toolbus.runs.retention} is set, deletes the conversations that have been quiet for longer, and their plans. */
 @Singleton
 class Retention {
     private static final int BATCH = 500;
@@ -18,10 +19,12 @@ class Retention {
 
     private final RunThread thread;
     private final Eraser eraser;
+    private final PlanStore plans;
 
-    Retention(RunThread thread, Eraser eraser) {
+    Retention(RunThread thread, Eraser eraser, PlanStore plans) {
         this.thread = thread;
         this.eraser = eraser;
+        this.plans = plans;
     }
 
     void start(@Observes StartupEvent startup, RunConfig config) {
@@ -38,6 +41,6 @@ class Retention {
     private Future<Void> expire(long cutoff) {
         return eraser.quietSince(cutoff, BATCH)
                 .compose(old -> eraser.erase(old)
-                        .compose(deleted -> old.size() == BATCH ? expire(cutoff) : Future.succeededFuture()));
+                        .compose(deleted -> old.size() == BATCH ? expire(cutoff) : plans.eraseUnused()));
     }
 }

@@ -8,6 +8,8 @@ import dev.toolbus.protocol.Json;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Tuple;
 import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
 /** Keeps each distinct plan once, under its hash, so that a run names its plan instead of copying it. */
@@ -16,10 +18,28 @@ public class PlanStore {
     private static final int CACHED_PLANS = 500;
     private static final int ID_LENGTH = 32;
 
+    /** Starting a run renews a plan's {@code used_at} if it is older than this. */
+    private static final Duration RENEWAL = Duration.ofHours(1);
+
+    private static final String STORE = """
+            insert into orchestrator.plans values ($1, $2) on conflict (id) do update set used_at = now()""";
+
+    /** Every run of a plan began within {@link #RENEWAL} of its last use. The rest of the day allows for clocks. */
+    private static final String ERASE_UNUSED = """
+            delete from orchestrator.plans where used_at < coalesce(
+                (select created_at from orchestrator.runs order by id limit 1), now()) - interval '1 day'""";
+
     private final Database database;
-    /** Weak keys are compared by identity, which is what makes a look-up cheap. */
-    private final Cache<Plan, Future<String>> ids =
-            Caffeine.newBuilder().weakKeys().executor(Runnable::run).build();
+    /**
+     * Weak keys are compared by identity, which is what makes a look-up cheap. Entries expire by the wall
+     * clock, which also counts the time for which a machine slept.
+     */
+    private final Cache<Plan, Future<String>> ids = Caffeine.newBuilder()
+            .weakKeys()
+            .expireAfterWrite(RENEWAL)
+            .ticker(() -> TimeUnit.MILLISECONDS.toNanos(System.currentTimeMillis()))
+            .executor(Runnable::run)
+            .build();
 
     private final Cache<String, Future<Plan>> plans = Caffeine.newBuilder()
             .maximumSize(CACHED_PLANS)
@@ -35,10 +55,13 @@ public class PlanStore {
         return cached(ids, plan, () -> {
             String json = Json.storable(plan);
             String id = Digests.sha256(json).substring(0, ID_LENGTH);
-            return database.query(
-                            "insert into orchestrator.plans values ($1, $2) on conflict do nothing", Tuple.of(id, json))
-                    .map(id);
+            return database.query(STORE, Tuple.of(id, json)).map(id);
         });
+    }
+
+    /** Deletes the plans that were last used before the oldest stored run began, and so are named by none. */
+    public Future<Void> eraseUnused() {
+        return database.query(ERASE_UNUSED, Tuple.tuple()).mapEmpty();
     }
 
     Future<Plan> get(String id) {
