@@ -14,7 +14,7 @@ configMapGenerator:
     literals:
       - KAFKA_BOOTSTRAP_SERVERS=kafka.example.com:9093
       - KAFKA_SECURITY_PROTOCOL=SASL_SSL
-      - TOOLBUS_DATABASE_URL=postgresql://postgres.example.com:5432/toolbus
+      - TOOLBUS_DATABASE_URL=postgresql://postgres.example.com:5432/toolbus?sslmode=require
       - TOOLBUS_TOPICS_PARTITIONS=6
       - TOOLBUS_TOPICS_REPLICATION=3
       - TOOLBUS_TOPICS_RETENTION=7d

@@ -1,12 +1,13 @@
 package dev.toolbus.agent.support;
 
+import dev.toolbus.protocol.DatabaseTls;
 import io.smallrye.config.ConfigMapping;
 import io.vertx.pgclient.PgConnectOptions;
 import java.util.Optional;
 
 @ConfigMapping(prefix = "toolbus.database")
 public interface DatabaseConfig {
-    /** {@code postgresql://host:port/database}, without credentials. */
+    /** {@code postgresql://host:port/database}, without credentials. It may have {@code sslmode} and {@code sslrootcert}. */
     String url();
 
     String user();
@@ -17,6 +18,7 @@ public interface DatabaseConfig {
     default PgConnectOptions connectOptions() {
         PgConnectOptions options = PgConnectOptions.fromUri(url()).setUser(user());
         password().ifPresent(options::setPassword);
+        DatabaseTls.configure(options, url());
         return options;
     }
 }

@@ -95,6 +95,10 @@ public final class ToolProcess implements AutoCloseable {
         return probes.metric(name, labels);
     }
 
+    public String url() {
+        return probes.url();
+    }
+
     public long pid() {
         return process.pid();
     }

@@ -9,9 +9,9 @@ import dev.toolbus.e2e.harness.Command;
 import dev.toolbus.e2e.harness.Loopback;
 import dev.toolbus.e2e.harness.Stack;
 import dev.toolbus.e2e.harness.ToolProcess;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
@@ -26,6 +26,8 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.parallel.Isolated;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Two replicas that start together on an empty database, set up by their environment alone. */
 @Isolated
@@ -37,6 +39,7 @@ class ProductionIT {
     private RsaJsonWebKey key;
     private Loopback issuer;
     private Stack stack;
+    private TlsDatabase tls;
 
     @BeforeAll
     void start() throws Exception {
@@ -69,11 +72,14 @@ class ProductionIT {
                         "TOOLBUS_TOPICS_PARTITIONS",
                         "3",
                         "TOOLBUS_TOPICS_RETENTION",
-                        "2d"),
+                        "2d",
+                        "TOOLBUS_RUNS_RETENTION",
+                        "4s"),
                 "--replicas",
                 "2",
                 "--tools",
                 "none");
+        tls = new TlsDatabase(stack);
     }
 
     @AfterAll
@@ -142,22 +148,73 @@ class ProductionIT {
     }
 
     @Test
-    void refusesToStartWithoutAnAdminCredential() {
-        URI database = URI.create(stack.local().path("database").asText());
-        String[] credentials = database.getUserInfo().split(":", 2);
-        Map<String, String> environment = Map.of(
-                "TOOLBUS_ADMIN_TOKEN",
-                "",
-                "TOOLBUS_DATABASE_URL",
-                "postgresql://127.0.0.1:" + database.getPort() + database.getPath(),
-                "TOOLBUS_DATABASE_USER",
-                credentials[0],
-                "TOOLBUS_DATABASE_PASSWORD",
-                credentials[1]);
+    void retentionDeletesThePlansThatNoStoredRunCanName() {
+        String ancient = "00000000-0000-7000-8000-000000000000";
+        String plans = "select id from orchestrator.plans where plan = 'test' order by id";
+        stack.query("""
+                insert into orchestrator.runs (id, conversation_id, turn, created_at, version, pending_calls, holders,
+                    team, agent, status, title)
+                values (?::uuid, ?::uuid, 1, now() - interval '3 days', 1, 0, '{}', 'gone', 'a', 'awaiting_approval', '')
+                """, ancient, ancient);
+        stack.query("""
+                insert into orchestrator.plans values ('before', 'test', now() - interval '5 days'),
+                    ('during', 'test', now() - interval '3 days 1 hour'), ('today', 'test', now())""");
 
-        try (ToolProcess replica = new ToolProcess(stack, ToolProcess.quarkus("agent-service"), "", environment)) {
+        eventually()
+                .untilAsserted(
+                        () -> assertThat(stack.query(plans)).containsExactly(List.of("during"), List.of("today")));
+
+        stack.query("delete from orchestrator.runs where id = ?::uuid", ancient);
+
+        eventually().untilAsserted(() -> assertThat(stack.query(plans)).containsExactly(List.of("today")));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"sslmode=require", "sslmode=verify-full&sslrootcert=ROOT"})
+    void everyServiceReachesPostgresOverTls(String query) {
+        Map<String, String> environment = tls.environment(
+                "127.0.0.1", query.replace("ROOT", tls.certificate().toString()));
+        try (ToolProcess replica = replica(environment, stack.api().token());
+                ToolProcess orders = new ToolProcess(stack, ToolProcess.quarkus("tool-orders"), "orders", environment);
+                ToolProcess catalog =
+                        new ToolProcess(stack, ToolProcess.quarkus("tool-catalog"), "catalog", environment)) {
+            List.of(replica, orders, catalog).forEach(ToolProcess::awaitReady);
+            Api api = new Api(replica.url(), stack.api().token());
+
+            eventually()
+                    .untilAsserted(() -> assertThat(
+                                    api.send("GET", "/v1/services/orders", null).status())
+                            .isEqualTo(200));
+            assertThat(api.call("orders", "get_menu", json("{}")).path("output").toString())
+                    .contains("Margherita");
+        }
+    }
+
+    @Test
+    void verifyFullRefusesAnotherNameAndAnotherAuthority() throws Exception {
+        Map<String, Path> roots = Map.of("localhost", tls.certificate(), "127.0.0.1", TlsDatabase.stranger());
+        roots.forEach((host, root) -> {
+            Map<String, String> environment = tls.environment(host, "sslmode=verify-full&sslrootcert=" + root);
+            // Flyway's driver would refuse first, and leave the reactive client untested.
+            environment.put("QUARKUS_DATASOURCE_JDBC_URL", "jdbc:" + tls.url(host, "sslmode=require"));
+            try (ToolProcess replica = replica(environment, stack.api().token())) {
+                replica.awaitExit();
+                assertThat(replica.log()).contains("Failed to start", "SSL handshake failed");
+            }
+        });
+    }
+
+    @Test
+    void refusesToStartWithoutAnAdminCredential() {
+        try (ToolProcess replica = replica(tls.environment("127.0.0.1", "sslmode=require"), "")) {
             replica.awaitExit();
             assertThat(replica.log()).contains("There is no admin credential", "TOOLBUS_ADMIN_TOKEN");
         }
+    }
+
+    private ToolProcess replica(Map<String, String> database, String adminToken) {
+        Map<String, String> environment = new HashMap<>(database);
+        environment.put("TOOLBUS_ADMIN_TOKEN", adminToken);
+        return new ToolProcess(stack, ToolProcess.quarkus("agent-service"), "", environment);
     }
 }
