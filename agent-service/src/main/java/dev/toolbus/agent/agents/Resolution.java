@@ -20,13 +20,10 @@ import java.util.stream.IntStream;
 record Resolution(Plan plan, List<Refusal> problems) {
     static final String TEXT = "text";
 
-    /** OpenAI's limit, and the lowest among providers. */
-    private static final int MAX_OFFERED = 128;
-
     static Resolution of(Agent agent, String runningTeam, Map<String, Service> services, Roster roster) {
         List<Refusal> problems = new ArrayList<>();
         List<Binding> bindings = new Toolbox(agent, runningTeam, services, roster).fill(problems::add);
-        boolean search = agent.toolSearch() || bindings.size() > MAX_OFFERED;
+        boolean search = agent.toolSearch() || bindings.size() > Plan.MAX_OFFERED;
         List<BoundTool> tools = bind(bindings, search, agent.exitConditions(), problems);
         ToolChoice choice = ToolChoice.AUTO;
         try {

@@ -31,6 +31,9 @@ public record Plan(
     /** The state key that always holds the run's user. */
     public static final String USER = "user";
 
+    /** Tools in one request: OpenAI's limit, and the lowest among providers. */
+    public static final int MAX_OFFERED = 128;
+
     /** {@code repeatedSteps} is how many steps running may make the same calls and get the same results. */
     public record Limits(
             int maxSteps,

@@ -23,7 +23,6 @@ import java.util.Set;
 
 /** Adds a client's own tools to an agent's plan. Where two have one name, the client's keeps it. */
 final class ClientTools {
-    private static final int PROVIDER_LIMIT = 128;
     /** An agent that searches its tools is shown the search and its matches. */
     private static final int KEPT_FOR_SEARCH = 16;
 
@@ -75,13 +74,13 @@ final class ClientTools {
     }
 
     private static void checkRoom(Plan plan, int wanted) {
-        int room = PROVIDER_LIMIT
+        int room = Plan.MAX_OFFERED
                 - (plan.toolSearch() ? KEPT_FOR_SEARCH : plan.tools().size());
         if (wanted > room) {
             throw Refusal.invalid(
                     "tools",
                     "tools has %d entries. A model takes %d, and those of agent '%s' leave room for %d; send fewer."
-                            .formatted(wanted, PROVIDER_LIMIT, plan.agent(), room));
+                            .formatted(wanted, Plan.MAX_OFFERED, plan.agent(), room));
         }
     }
 

@@ -1,18 +1,18 @@
 package dev.toolbus.agent.api.openai;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.toolbus.agent.loop.Plan;
 import dev.toolbus.agent.run.Chat;
 import java.util.List;
 
 /** The fields of a request that we use. Sampling, length and format are the agent's to set. */
 record CompletionRequest(Chat chat, boolean stream, boolean usageChunk) {
-    private static final int MAX_TOOLS = 128;
 
     static CompletionRequest read(JsonNode body) {
         Field request = new Field(body, "");
         String agent = request.get("model").text();
         String user = request.get("user").textOr("");
-        List<Chat.ClientTool> tools = request.get("tools").items(MAX_TOOLS).stream()
+        List<Chat.ClientTool> tools = request.get("tools").items(Plan.MAX_OFFERED).stream()
                 .map(CompletionRequest::tool)
                 .toList();
         Chat chat = new Chat(
