@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
-/** Scores a real model on 20 prompts. It runs only when given the model's address: see docs/models.md. */
+/** Scores a real model on 20 prompts. It runs only when given the model's address: see docs/development.md. */
 @EnabledIfSystemProperty(named = "real.url", matches = ".+")
 class RealModelIT {
     private static final int USABLE = 14;

@@ -7,7 +7,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
-/** Documented in docs/writing-a-tool.md. */
+/** Documented in docs/configuration.md. */
 @ConfigMapping(prefix = "toolbus")
 public interface ToolbusConfig {
     String service();
