@@ -6,8 +6,10 @@ create table orchestrator.replicas (
 
 -- Resolved agents, by the hash of their JSON. Runs share them.
 create table orchestrator.plans (
-    id   text primary key,
-    plan text not null
+    id      text primary key,
+    plan    text        not null,
+    -- Renewed each hour by a replica that starts runs on the plan, so that retention can tell which plans no run names.
+    used_at timestamptz not null default now()
 );
 
 -- What is needed to find a run. All that happened in it is in the journal.
