@@ -1,5 +1,6 @@
 package dev.toolbus.cli.stack;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,14 +18,26 @@ final class Jvm {
     /** Without the optimising compiler, a process starts sooner and is smaller, but has a lower top speed. */
     private static final String LIGHT = "-XX:TieredStopAtLevel=1 -XX:CompileThresholdScaling=5 -Xms64m -Xmn32m";
 
+    /** With its usual inlining, the optimising compiler takes most of a core for the first minutes under load. */
+    private static final String BUSY = "-XX:MaxInlineLevel=5 -XX:FreqInlineSize=70 -XX:InlineSmallCode=700"
+            + " -XX:LoopOptsCount=5 -XX:LoopUnrollLimit=0";
+
     private Jvm() {}
+
+    /** The processes share the cores, so more event loops would only hand work to each other. */
+    private static String forThisMachine() {
+        int eventLoops = Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
+        boolean hugePages = Files.exists(Path.of("/sys/kernel/mm/transparent_hugepage"));
+        return "-Dquarkus.vertx.event-loops-pool-size=" + eventLoops
+                + (hugePages ? " -XX:+UseTransparentHugePages" : "");
+    }
 
     private static String sizing(String process) {
         return switch (process) {
-            case "agent-service" -> "-Xms192m -Xmn96m -Xmx1g";
-            case "kafka" -> "-Xms128m -Xmn48m -Xmx512m";
-            case "calculator" -> "-Xms64m -Xmn32m -Xmx256m";
-            case "tool-catalog" -> "-Xms64m -Xmn32m -Xmx2g --enable-native-access=ALL-UNNAMED";
+            case "agent-service" -> BUSY + " -Xms192m -Xmn96m -Xmx1g";
+            case "kafka" -> BUSY + " -Xms128m -Xmn48m -Xmx512m";
+            case "calculator" -> BUSY + " -Xms64m -Xmn32m -Xmx256m";
+            case "tool-catalog" -> BUSY + " -Xms64m -Xmn32m -Xmx2g --enable-native-access=ALL-UNNAMED";
             default -> LIGHT + " -Xmx384m";
         };
     }
@@ -36,6 +49,7 @@ final class Jvm {
                 " ",
                 COMMON,
                 UNVERIFIED,
+                forThisMachine(),
                 sizing(process),
                 System.getenv().getOrDefault("TOOLBUS_JAVA_OPTS", ""),
                 System.getenv().getOrDefault(own, ""));
