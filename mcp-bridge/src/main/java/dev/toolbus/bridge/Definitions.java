@@ -1,7 +1,7 @@
 package dev.toolbus.bridge;
 
 import dev.toolbus.sdk.Effect;
-import dev.toolbus.sdk.spi.ServedTool;
+import dev.toolbus.sdk.internal.spi.ServedTool;
 import io.modelcontextprotocol.spec.McpSchema.Tool;
 import io.modelcontextprotocol.spec.McpSchema.ToolAnnotations;
 import java.util.LinkedHashMap;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.toolbus.sdk.Effect;
-import dev.toolbus.sdk.spi.ServedTool;
+import dev.toolbus.sdk.internal.spi.ServedTool;
 import io.modelcontextprotocol.spec.McpSchema.Tool;
 import io.modelcontextprotocol.spec.McpSchema.ToolAnnotations;
 import java.net.URI;

@@ -2,7 +2,7 @@ package dev.toolbus.sdk.internal;
 
 import dev.toolbus.sdk.internal.calls.CallConsumer;
 import dev.toolbus.sdk.internal.orchestrator.Registration;
-import dev.toolbus.sdk.spi.ToolSource;
+import dev.toolbus.sdk.internal.spi.ToolSource;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;

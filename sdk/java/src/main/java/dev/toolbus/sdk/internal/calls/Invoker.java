@@ -1,6 +1,6 @@
 package dev.toolbus.sdk.internal.calls;
 
-import dev.toolbus.sdk.spi.Invocation;
+import dev.toolbus.sdk.internal.spi.Invocation;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.context.Scope;
 import io.quarkus.arc.Arc;

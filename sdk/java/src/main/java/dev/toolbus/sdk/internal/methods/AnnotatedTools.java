@@ -1,7 +1,7 @@
 package dev.toolbus.sdk.internal.methods;
 
-import dev.toolbus.sdk.spi.ServedTool;
-import dev.toolbus.sdk.spi.ToolSource;
+import dev.toolbus.sdk.internal.spi.ServedTool;
+import dev.toolbus.sdk.internal.spi.ToolSource;
 import io.quarkus.arc.DefaultBean;
 import io.smallrye.mutiny.Multi;
 import jakarta.enterprise.inject.Any;

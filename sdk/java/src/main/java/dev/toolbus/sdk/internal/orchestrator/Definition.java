@@ -3,7 +3,7 @@ package dev.toolbus.sdk.internal.orchestrator;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.toolbus.protocol.Json;
-import dev.toolbus.sdk.spi.ServedTool;
+import dev.toolbus.sdk.internal.spi.ServedTool;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

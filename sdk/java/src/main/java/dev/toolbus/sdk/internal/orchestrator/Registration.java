@@ -6,7 +6,7 @@ import dev.toolbus.protocol.grpc.HeartbeatRequest;
 import dev.toolbus.protocol.grpc.RegisterReply;
 import dev.toolbus.protocol.grpc.RegisterRequest;
 import dev.toolbus.sdk.internal.ToolbusConfig;
-import dev.toolbus.sdk.spi.ServedTool;
+import dev.toolbus.sdk.internal.spi.ServedTool;
 import io.grpc.Status;
 import jakarta.inject.Singleton;
 import java.time.Duration;

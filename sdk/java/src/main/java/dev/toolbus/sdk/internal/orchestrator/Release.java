@@ -1,7 +1,7 @@
 package dev.toolbus.sdk.internal.orchestrator;
 
 import dev.toolbus.protocol.CallRecord;
-import dev.toolbus.sdk.spi.ServedTool;
+import dev.toolbus.sdk.internal.spi.ServedTool;
 import java.util.Map;
 
 /** The tools that this instance serves, and the versions that the orchestrator gave them. */

@@ -1,4 +1,4 @@
-package dev.toolbus.sdk.spi;
+package dev.toolbus.sdk.internal.spi;
 
 import io.smallrye.mutiny.Multi;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.toolbus.sdk.spi;
+package dev.toolbus.sdk.internal.spi;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
