@@ -20,7 +20,7 @@ create table orchestrator.runs (
     parent_id       uuid,
     created_at      timestamptz not null,
     ended_at        timestamptz,
-    -- The next deadline or retry.
+    -- The next deadline or retry, once nobody holds the run.
     wake_at         timestamptz,
     -- The number of journal rows. A write names the version it follows, so only one of two rivals succeeds.
     version         integer     not null,

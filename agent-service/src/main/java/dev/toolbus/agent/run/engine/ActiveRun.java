@@ -13,6 +13,7 @@ import io.vertx.core.Promise;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -200,11 +201,11 @@ final class ActiveRun {
         return next != null && next <= now;
     }
 
-    /** Gives up the hold in memory, and says whether there is one to give up in the database. */
-    boolean dropHold() {
+    /** Gives up the hold in memory. Present if there is one to give up in the database. */
+    Optional<Replayed> dropHold() {
         boolean wasHeld = held;
         held = false;
-        return wasHeld;
+        return Optional.ofNullable(wasHeld ? stored : null);
     }
 
     long lastActive() {

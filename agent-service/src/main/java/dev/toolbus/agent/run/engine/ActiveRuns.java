@@ -109,11 +109,9 @@ public class ActiveRuns {
 
     /** Idle runs become rows again; one that is watched stays in memory, but is no longer held. */
     void park(List<ActiveRun> idle) {
-        List<UUID> held = new ArrayList<>();
+        List<JournalReader.Replayed> held = new ArrayList<>();
         for (ActiveRun run : idle) {
-            if (run.dropHold()) {
-                held.add(run.id());
-            }
+            run.dropHold().ifPresent(held::add);
             if (run.audience().isEmpty()) {
                 forget(run);
             }

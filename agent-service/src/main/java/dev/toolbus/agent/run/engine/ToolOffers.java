@@ -20,7 +20,6 @@ import java.util.function.Consumer;
 @Singleton
 class ToolOffers {
     private static final int MATCHES = 10;
-    private static final int PROVIDER_LIMIT = 128;
 
     private final ToolRanking ranking;
 
@@ -51,7 +50,7 @@ class ToolOffers {
             }
         }
         ranking.best(plan.tools(), run.start().input(), MATCHES).forEach(show);
-        return shown.values().stream().limit(PROVIDER_LIMIT).toList();
+        return shown.values().stream().limit(Plan.MAX_OFFERED).toList();
     }
 
     JsonNode search(Plan plan, String query) {

@@ -1,5 +1,7 @@
 package dev.toolbus.agent.run.journal;
 
+import dev.toolbus.agent.loop.Deadlines;
+import dev.toolbus.agent.run.journal.JournalReader.Replayed;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Tuple;
 import jakarta.inject.Singleton;
@@ -13,8 +15,12 @@ import java.util.UUID;
  */
 @Singleton
 public class Holds {
-    private static final String RELEASE =
-            "update orchestrator.runs set holders = array_remove(holders, $1) where id = any ($2)";
+    /** If another replica has written since, the time to wake is that one's to set. */
+    private static final String RELEASE = """
+            update orchestrator.runs r set holders = array_remove(r.holders, $1),
+                wake_at = case when r.version = w.version then to_timestamp(w.wake_at) else r.wake_at end
+            from unnest($2::uuid[], $3::int[], $4::float8[]) as w (id, version, wake_at)
+            where r.id = any ($2) and r.id = w.id""";
 
     private static final String TAKE_OVER = """
             with live as (select array_agg(id) as ids from orchestrator.replicas where expires_at > now()),
@@ -42,8 +48,14 @@ public class Holds {
     }
 
     /** Takes effect before any write that is asked for later. If it fails, the lease goes, and the holds with it. */
-    public void release(List<UUID> runs) {
-        underLease(RELEASE, runs.toArray(UUID[]::new));
+    public void release(List<Replayed> runs) {
+        underLease(
+                RELEASE,
+                runs.stream().map(run -> run.state().start().id()).toArray(UUID[]::new),
+                runs.stream().map(Replayed::version).toArray(Integer[]::new),
+                runs.stream()
+                        .map(run -> Batch.seconds(Deadlines.next(run.state())))
+                        .toArray(Double[]::new));
     }
 
     /** Makes this replica a holder of runs that were held under a lease which has expired. */
@@ -56,9 +68,9 @@ public class Holds {
         return ids(DUE, Tuple.of(now / 1000.0, limit));
     }
 
-    private Future<List<UUID>> underLease(String sql, Object value) {
+    private Future<List<UUID>> underLease(String sql, Object... values) {
         int under = lease.id();
-        return ids(sql, Tuple.of(under, value)).onFailure(failure -> lease.abandon(under, "a write failed"));
+        return ids(sql, Tuple.of(under, values)).onFailure(failure -> lease.abandon(under, "a write failed"));
     }
 
     private Future<List<UUID>> ids(String sql, Tuple values) {
