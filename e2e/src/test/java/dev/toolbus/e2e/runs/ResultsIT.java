@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -127,6 +128,25 @@ class ResultsIT {
             assertThat(ended.at("/tool_calls/0/status").asText()).isEqualTo(claimed ? "unknown" : "timed_out");
             assertThat(silent.calls()).hasSize(1);
         }
+    }
+
+    @Test
+    void callsWithOneIdAreSpreadByTheirRuns() {
+        int runs = 20;
+        for (int run = 0; run < runs; run++) {
+            model.then(calls(toolCall("call_0", "look", "{}"), toolCall("call_1", "look", "{}")));
+            String id = start();
+            worker.nextCall();
+            worker.nextCall();
+            api.post("/v1/runs/" + id + "/cancel", json("{}"));
+        }
+
+        Map<Integer, List<String>> keysByPartition = Topic.records(stack, "toolbus.calls." + worker.service()).stream()
+                .collect(Collectors.groupingBy(
+                        ConsumerRecord::partition, Collectors.mapping(ConsumerRecord::key, Collectors.toList())));
+
+        assertThat(keysByPartition).hasSizeGreaterThan(1);
+        assertThat(keysByPartition.values()).allSatisfy(keys -> assertThat(keys).contains("call_0", "call_1"));
     }
 
     private String start() {
