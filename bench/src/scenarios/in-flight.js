@@ -5,7 +5,7 @@ import { modelRequests } from "../model.js";
 import { AGENT } from "../systems/toolbus.js";
 import { newQuestion } from "../task.js";
 
-const defaults = { runs: 10_000, "delay-ms": 5000 };
+const defaults = { runs: 10_000, rounds: 5, "delay-ms": 5000 };
 // Enough that the orchestrator, and not the clients, sets the pace at which runs are accepted.
 const STARTING_CLIENTS = 256;
 
@@ -13,8 +13,8 @@ const STARTING_CLIENTS = 256;
  * @param {import("../scale.js").Stage} stage
  * @param {typeof defaults} flags
  */
-async function play({ api, orchestrator, workspace }, { runs }) {
-  const questions = Array.from({ length: runs }, () => newQuestion(1));
+async function play({ api, orchestrator, workspace }, { runs, rounds }) {
+  const questions = Array.from({ length: runs }, () => newQuestion(rounds));
   /** @type {Map<string, import("../task.js").Question>} */
   const accepted = new Map();
 
@@ -40,12 +40,19 @@ async function play({ api, orchestrator, workspace }, { runs }) {
   const done_s = secondsSince(start);
   const peak_rss_mib = peakResident(orchestrator);
 
-  const failed = await workThrough(accepted.entries(), MANY_CLIENTS, async ([id, question]) =>
-    checkAnswer(await api.send("GET", `/runs/${id}`), question),
-  );
+  /** @type {{created_at: string, finished_at: string}[]} */
+  const ended = [];
+  const failed = await workThrough(accepted.entries(), MANY_CLIENTS, async ([id, question]) => {
+    const run = await api.send("GET", `/runs/${id}`);
+    checkAnswer(run, question);
+    ended.push({ created_at: run.created_at, finished_at: run.finished_at });
+  });
+  const lastAccepted = ended.reduce((latest, run) => Math.max(latest, Date.parse(run.created_at)), 0);
+  const runs_at_once = ended.filter((run) => Date.parse(run.finished_at) > lastAccepted).length;
   const peak_model_requests = (await modelRequests()).peak;
   return {
     wrong: refused + failed,
+    runs_at_once,
     accepted_s,
     done_s,
     peak_model_requests,
