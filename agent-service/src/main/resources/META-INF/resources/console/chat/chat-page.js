@@ -35,7 +35,8 @@ export function chatPage({ caller, params: [id], query, signal, recountApprovals
     ]);
     return { agents: agents.items, models: models.items };
   }).poll(3000, signal, () => false);
-  const action = new Action();
+  // Apart, so that a message is not dropped while the reply to Stop or to a read is on its way.
+  const [sending, stopping, reading] = [new Action(), new Action(), new Action()];
   let chosen = query.get("agent") ?? "assistant";
   let historyOpen = false;
 
@@ -64,7 +65,7 @@ export function chatPage({ caller, params: [id], query, signal, recountApprovals
   /** @param {string} example */
   function ask(example) {
     draftOf(conversation.id).write(example);
-    action.run(say);
+    sending.run(say);
   }
 
   /** @param {string} agent */
@@ -79,8 +80,8 @@ export function chatPage({ caller, params: [id], query, signal, recountApprovals
     redraw();
   }
 
-  const stop = () => action.run(() => conversation.stop().then(recountApprovals));
-  const readEarlier = () => action.run(() => conversation.readMore());
+  const stop = () => stopping.run(() => conversation.stop().then(recountApprovals));
+  const readEarlier = () => reading.run(() => conversation.readMore());
 
   const turns = () =>
     html`${conversation.hasEarlier ? html`<button class="more" @click=${readEarlier}>Show earlier turns</button>` : nothing}
@@ -102,14 +103,15 @@ export function chatPage({ caller, params: [id], query, signal, recountApprovals
     return html`<div class="chat ${historyOpen ? "history-open" : ""}">
       ${chatHeader({ agents, agent: name, begun, historyOpen, choose, toggleHistory })}
       <div class="messages" @scroll=${() => scroller.noteScroll()}>
-        ${setup.show(() => (begun ? turns() : welcomeView(agent, ask, action.problem)))}
+        ${setup.show(() => (begun ? turns() : welcomeView(agent, ask, sending.problem)))}
       </div>
       <div class="chat-footer">
-        ${problemNotice(conversation.problem)}${formProblem(begun ? [] : RUN_OPTIONS, action.problem)}
+        ${problemNotice(conversation.problem ?? reading.problem ?? (running ? stopping.problem : undefined))}
+        ${formProblem(begun ? [] : RUN_OPTIONS, sending.problem)}
         ${models.some((model) => model.name === agent?.model && model.model === "stand-in") ? standInNotice : nothing}
         ${
           owner === caller.team
-            ? composerView({ draft: draftOf(conversation.id), agent: name, running, send: action.submit(say), stop })
+            ? composerView({ draft: draftOf(conversation.id), agent: name, running, send: sending.submit(say), stop })
             : html`<p class="notice">This conversation belongs to team ${owner}, and only they can continue it.</p>`
         }
       </div>

@@ -115,6 +115,8 @@ class ConsoleChatIT extends InBrowser {
 
         say("Wait");
         expect(".call .status").hasText("Pending");
+        // The run is cancelled, but the page gets no reply to that. It must take the next message all the same.
+        page.route("**/cancel", route -> route.fetch());
         button("Stop").click();
         expect(".turn .notice").hasText("The run was stopped.");
         say("Fail");
