@@ -50,13 +50,16 @@ class Stack:
     def resident_mb(self) -> int:
         return int(subprocess.check_output(["ps", "-o", "rss=", "-p", str(self.service()["pid"])])) // 1024
 
+    def cpu_seconds(self) -> int:
+        return int(subprocess.check_output(["ps", "-o", "times=", "-p", str(self.service()["pid"])]))
+
     def import_file(self, file: Path) -> str:
-        start = time.monotonic()
+        start, cpu_before = time.monotonic(), self.cpu_seconds()
         report = json.loads(
             subprocess.check_output([TOOLBUS, "catalog", "import", file, "--json", "--data", self.data])
         )
-        seconds = time.monotonic() - start
-        return f"{seconds:.1f} s for {report['file']['products']} products, {report['embedded']} embedded"
+        took = f"{time.monotonic() - start:.1f} s ({self.cpu_seconds() - cpu_before} s of the service's CPU)"
+        return f"{took} for {report['file']['products']} products, {report['embedded']} embedded"
 
     def restart_seconds(self) -> float:
         old = self.service()["pid"]
