@@ -40,16 +40,12 @@ public class Importer {
 
     /** Works for about the time given. */
     Progress advance(ProductFile file, Duration time) {
+        List<String> names =
+                file.products().stream().map(Product::name).distinct().toList();
         // Names of like length embed faster together. The order is fixed, as a vector depends a little on its batch.
-        List<String> missing =
-                embeddings
-                        .missing(file.products().stream()
-                                .map(Product::name)
-                                .distinct()
-                                .toList())
-                        .stream()
-                        .sorted(Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()))
-                        .toList();
+        List<String> missing = embeddings.missing(names).stream()
+                .sorted(Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()))
+                .toList();
         Instant until = Instant.now().plus(time);
         int done = 0;
         while (done < missing.size() && Instant.now().isBefore(until)) {
