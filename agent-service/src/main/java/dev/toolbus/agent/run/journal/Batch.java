@@ -1,5 +1,7 @@
 package dev.toolbus.agent.run.journal;
 
+import static dev.toolbus.agent.run.journal.SqlTime.seconds;
+
 import dev.toolbus.agent.loop.Call;
 import dev.toolbus.agent.loop.Deadlines;
 import dev.toolbus.agent.loop.RunStart;
@@ -134,10 +136,6 @@ final class Batch {
     /** A holder keeps the time itself until {@link Holds#release}, so the steps of a busy run change no index. */
     private static @Nullable Double wakeAt(Append append) {
         return append.hold() ? null : seconds(Deadlines.next(append.state()));
-    }
-
-    static @Nullable Double seconds(@Nullable Long millis) {
-        return millis == null ? null : millis / 1000.0;
     }
 
     private static @Nullable UUID parentId(RunState run) {

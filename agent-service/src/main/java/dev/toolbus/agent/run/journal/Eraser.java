@@ -1,5 +1,7 @@
 package dev.toolbus.agent.run.journal;
 
+import static dev.toolbus.agent.run.journal.SqlTime.seconds;
+
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Tuple;
 import jakarta.inject.Singleton;
@@ -43,6 +45,6 @@ public class Eraser {
     }
 
     public Future<List<UUID>> quietSince(long cutoff, int limit) {
-        return database.list(EXPIRED, Tuple.of(RunIds.lowestAt(cutoff), cutoff / 1000.0, limit), row -> row.getUUID(0));
+        return database.list(EXPIRED, Tuple.of(RunIds.lowestAt(cutoff), seconds(cutoff), limit), row -> row.getUUID(0));
     }
 }

@@ -1,5 +1,7 @@
 package dev.toolbus.agent.run.journal;
 
+import static dev.toolbus.agent.run.journal.SqlTime.seconds;
+
 import dev.toolbus.agent.loop.Deadlines;
 import dev.toolbus.agent.run.journal.JournalReader.Replayed;
 import io.vertx.core.Future;
@@ -53,9 +55,7 @@ public class Holds {
                 RELEASE,
                 runs.stream().map(run -> run.state().start().id()).toArray(UUID[]::new),
                 runs.stream().map(Replayed::version).toArray(Integer[]::new),
-                runs.stream()
-                        .map(run -> Batch.seconds(Deadlines.next(run.state())))
-                        .toArray(Double[]::new));
+                runs.stream().map(run -> seconds(Deadlines.next(run.state()))).toArray(Double[]::new));
     }
 
     /** Makes this replica a holder of runs that were held under a lease which has expired. */
@@ -65,7 +65,7 @@ public class Holds {
 
     /** Runs that nobody holds and whose deadline has come. */
     public Future<List<UUID>> due(long now, int limit) {
-        return ids(DUE, Tuple.of(now / 1000.0, limit));
+        return ids(DUE, Tuple.of(seconds(now), limit));
     }
 
     private Future<List<UUID>> underLease(String sql, Object... values) {
