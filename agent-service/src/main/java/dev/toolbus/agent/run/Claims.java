@@ -48,7 +48,7 @@ public class Claims {
             return active.deliver(runId, new Event.Claimed(claim.toolCallId(), claim.claimId()))
                     .map(outcome -> outcome.verdict().stands())
                     .recover(failure ->
-                            ActiveRuns.isGone(failure) ? Future.succeededFuture(false) : Future.failedFuture(failure));
+                            Refusal.isGone(failure) ? Future.succeededFuture(false) : Future.failedFuture(failure));
         });
     }
 }

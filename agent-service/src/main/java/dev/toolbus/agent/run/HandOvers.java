@@ -90,7 +90,7 @@ public class HandOvers {
     private Uni<List<Message>> ownSteps(Caller caller, String runId) {
         return thread.call(() -> lookup.visible(caller, runId))
                 .map(HandOvers::withoutClientCalls)
-                .onFailure(failure -> failure instanceof Refusal refusal && refusal.kind() == Refusal.Kind.NOT_FOUND)
+                .onFailure(Refusal::isGone)
                 .recoverWithItem(List.<Message>of());
     }
 

@@ -11,7 +11,7 @@ public interface RunConfig {
     @WithDefault("250000")
     int maxActive();
 
-    /** Runs that one replica has in memory: those with work in hand or a client attached. */
+    /** Runs that one replica has in memory: those with work in hand or a client attached. Past it, none starts. */
     @WithDefault("20000")
     int maxInMemory();
 

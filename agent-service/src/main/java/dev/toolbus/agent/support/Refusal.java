@@ -63,6 +63,16 @@ public final class Refusal extends RuntimeException {
                 .toString();
     }
 
+    /** What the work concerns does not exist, or no longer does. */
+    public static boolean isGone(Throwable failure) {
+        return failure instanceof Refusal refusal && refusal.kind == Kind.NOT_FOUND;
+    }
+
+    /** The same work may succeed later. */
+    public static boolean isOutage(Throwable failure) {
+        return failure instanceof Refusal refusal && refusal.kind == Kind.UNAVAILABLE;
+    }
+
     public Kind kind() {
         return kind;
     }

@@ -94,7 +94,7 @@ final class ActiveRun {
                 covered.forEach(Delivery::markRead);
                 show(result.result().get());
                 advance();
-            } else if (result.failed() && ActiveRuns.isOutage(result.cause())) {
+            } else if (result.failed() && Refusal.isOutage(result.cause())) {
                 tryLater();
             } else {
                 giveUp(result.failed() ? result.cause() : ActiveRuns.noSuchRun(id.toString()));
@@ -128,7 +128,7 @@ final class ActiveRun {
             if (result.succeeded()) {
                 advance();
             } else {
-                if (!ActiveRuns.isOutage(result.cause())) {
+                if (!Refusal.isOutage(result.cause())) {
                     Log.errorf(result.cause(), "Run %s could not be written; trying again", id);
                 }
                 tryLater();
@@ -138,7 +138,7 @@ final class ActiveRun {
 
     void written(Append append, List<Command> commands) {
         held = append.hold();
-        engine.meters().record(append.state(), append.entries(), append.at());
+        engine.reporter().record(append.state(), append.entries(), append.at());
         show(new Replayed(append.state(), append.version()));
         for (Command command : commands) {
             commandsInHand++;

@@ -35,7 +35,7 @@ public class ActiveRuns {
     private final JournalWriter writer;
     private final Holds holds;
     private final Commands commands;
-    private final RunMeters meters;
+    private final Reporter reporter;
 
     ActiveRuns(
             Schemas schemas,
@@ -44,14 +44,14 @@ public class ActiveRuns {
             JournalWriter writer,
             Holds holds,
             Commands commands,
-            RunMeters meters) {
+            Reporter reporter) {
         this.loop = new Loop(schemas);
         this.thread = thread;
         this.reader = reader;
         this.writer = writer;
         this.holds = holds;
         this.commands = commands;
-        this.meters = meters;
+        this.reporter = reporter;
     }
 
     /** Empty if the run's id, turn or idempotency key is taken. The watcher misses nothing, not even a delta. */
@@ -96,15 +96,6 @@ public class ActiveRuns {
     public static Refusal noSuchRun(String id) {
         return Refusal.notFound(
                 "There is no run %s. GET /v1/runs lists those that you may see.".formatted(Refusal.quote(id)));
-    }
-
-    /** What the work concerns does not exist, or no longer does. */
-    public static boolean isGone(Throwable failure) {
-        return failure instanceof Refusal refusal && refusal.kind() == Refusal.Kind.NOT_FOUND;
-    }
-
-    static boolean isOutage(Throwable failure) {
-        return failure instanceof Refusal refusal && refusal.kind() == Refusal.Kind.UNAVAILABLE;
     }
 
     /** Idle runs become rows again; one that is watched stays in memory, but is no longer held. */
@@ -157,7 +148,7 @@ public class ActiveRuns {
         return commands;
     }
 
-    RunMeters meters() {
-        return meters;
+    Reporter reporter() {
+        return reporter;
     }
 }

@@ -50,10 +50,10 @@ class CallSender {
         }
         Supplier<Future<Void>> attempt = () -> handOver(run, call).mapEmpty();
         return RunThread.attempt(attempt)
-                .recover(failure -> ActiveRuns.isGone(failure)
+                .recover(failure -> Refusal.isGone(failure)
                         ? thread.await(mirrors.refreshAll()).compose(current -> attempt.get())
                         : Future.failedFuture(failure))
-                .recover(failure -> failure instanceof Refusal && !ActiveRuns.isOutage(failure)
+                .recover(failure -> failure instanceof Refusal && !Refusal.isOutage(failure)
                         ? run.deliver(state ->
                                         new Event.ToolFailed(callId, String.valueOf(failure.getMessage()), false))
                                 .mapEmpty()

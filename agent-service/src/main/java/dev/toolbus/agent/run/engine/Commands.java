@@ -3,6 +3,7 @@ package dev.toolbus.agent.run.engine;
 import dev.toolbus.agent.loop.Command;
 import dev.toolbus.agent.loop.Event;
 import dev.toolbus.agent.run.journal.RunThread;
+import dev.toolbus.agent.support.Refusal;
 import io.quarkus.logging.Log;
 import io.vertx.core.Future;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -31,11 +32,11 @@ class Commands {
     /** Completes when a crash could no longer lose the command. */
     Future<?> carryOut(ActiveRun run, Command command) {
         return RunThread.attempt(() -> attempt(run, command).mapEmpty()).recover(failure -> {
-            if (ActiveRuns.isOutage(failure)) {
+            if (Refusal.isOutage(failure)) {
                 return thread.pause(RETRY_MS)
                         .compose(passed -> carryOut(run, command).mapEmpty());
             }
-            if (ActiveRuns.isGone(failure)) {
+            if (Refusal.isGone(failure)) {
                 // The other run was deleted, so nobody is left to tell.
                 return Future.succeededFuture();
             }

@@ -24,7 +24,7 @@ class ModelSteps {
     private final JournalReader reader;
     private final ToolOffers offers;
     private final DeltaRelay relay;
-    private final RunMeters meters;
+    private final Reporter reporter;
     private final int maxResultChars;
 
     ModelSteps(
@@ -32,13 +32,13 @@ class ModelSteps {
             JournalReader reader,
             ToolOffers offers,
             DeltaRelay relay,
-            RunMeters meters,
+            Reporter reporter,
             RunConfig config) {
         this.client = client;
         this.reader = reader;
         this.offers = offers;
         this.relay = relay;
-        this.meters = meters;
+        this.reporter = reporter;
         this.maxResultChars = config.maxResultChars();
     }
 
@@ -69,7 +69,7 @@ class ModelSteps {
                 .with(
                         outcome -> {
                             run.asking().ended();
-                            meters.modelAnswered(state, outcome, askedAt);
+                            reporter.modelAnswered(state, outcome, askedAt);
                             run.deliver(latest -> event(ask, outcome, latest, history));
                             done.tryComplete();
                         },

@@ -43,46 +43,51 @@ class ResultIntake {
     private final Map<Fate, Counter> counters = new EnumMap<>(Fate.class);
     private final RunThread thread;
     private final ActiveRuns runs;
+    private final Capacity capacity;
     private final JournalReader reader;
     private final ReplyTokens tokens;
     private final DeadLetters deadLetters;
-    private final RunMetrics waits;
+    private final RunMetrics metrics;
 
     ResultIntake(
             RunThread thread,
             ActiveRuns runs,
+            Capacity capacity,
             JournalReader reader,
             ReplyTokens tokens,
             DeadLetters deadLetters,
-            RunMetrics waits,
-            MeterRegistry metrics) {
+            RunMetrics metrics,
+            MeterRegistry registry) {
         this.thread = thread;
         this.runs = runs;
+        this.capacity = capacity;
         this.reader = reader;
         this.tokens = tokens;
         this.deadLetters = deadLetters;
-        this.waits = waits;
+        this.metrics = metrics;
         for (Fate fate : Fate.values()) {
             counters.put(
                     fate,
-                    metrics.counter("toolbus.results", "outcome", fate.name().toLowerCase(Locale.ROOT)));
+                    registry.counter("toolbus.results", "outcome", fate.name().toLowerCase(Locale.ROOT)));
         }
     }
 
+    /** While this replica is full, results wait in Kafka. */
     @Incoming("results")
-    Uni<Void> take(ConsumerRecords<byte[], byte[]> batch) {
-        return thread.call(() -> {
-            List<Future<Fate>> fates = new ArrayList<>();
-            batch.forEach(record -> fates.add(RunThread.attempt(() -> take(record))
-                    .recover(failure -> setAside(record, failure))
-                    .onSuccess(
-                            fate -> Objects.requireNonNull(counters.get(fate)).increment())));
-            return Future.join(fates).mapEmpty();
-        });
+    Uni<Void> consume(ConsumerRecords<byte[], byte[]> batch) {
+        return thread.call(() -> capacity.awaitRoom().compose(room -> takeAll(batch)));
+    }
+
+    private Future<Void> takeAll(ConsumerRecords<byte[], byte[]> batch) {
+        List<Future<Fate>> fates = new ArrayList<>();
+        batch.forEach(record -> fates.add(RunThread.attempt(() -> take(record))
+                .recover(failure -> setAside(record, failure))
+                .onSuccess(fate -> Objects.requireNonNull(counters.get(fate)).increment())));
+        return Future.join(fates).mapEmpty();
     }
 
     private Future<Fate> take(ConsumerRecord<byte[], byte[]> record) {
-        waits.resultRead(System.currentTimeMillis() - record.timestamp());
+        metrics.resultRead(System.currentTimeMillis() - record.timestamp());
         ResultRecord result = ResultReader.read(record.value());
         UUID runId = RunIds.parse(result.runId()).orElse(null);
         if (runId == null) {
@@ -100,7 +105,7 @@ class ResultIntake {
     }
 
     private Future<Fate> setAside(ConsumerRecord<byte[], byte[]> record, Throwable failure) {
-        if (ActiveRuns.isGone(failure)) {
+        if (Refusal.isGone(failure)) {
             return Future.succeededFuture(Fate.UNKNOWN);
         }
         String why = failure instanceof Refusal ? String.valueOf(failure.getMessage()) : "Its run cannot be read.";

@@ -4,9 +4,9 @@ import dev.toolbus.agent.loop.Call;
 import dev.toolbus.agent.loop.Event;
 import dev.toolbus.agent.loop.RunState;
 import dev.toolbus.agent.registry.Registry;
-import dev.toolbus.agent.run.RunConfig;
 import dev.toolbus.agent.run.journal.Holds;
 import dev.toolbus.agent.run.journal.Lease;
+import dev.toolbus.agent.support.Refusal;
 import io.quarkus.logging.Log;
 import io.vertx.core.Future;
 import jakarta.inject.Singleton;
@@ -29,14 +29,14 @@ class Sweeper {
     private final Holds holds;
     private final Lease lease;
     private final Registry registry;
-    private final int maxInMemory;
+    private final Capacity capacity;
 
-    Sweeper(ActiveRuns runs, Holds holds, Lease lease, Registry registry, RunConfig config) {
+    Sweeper(ActiveRuns runs, Holds holds, Lease lease, Registry registry, Capacity capacity) {
         this.runs = runs;
         this.holds = holds;
         this.lease = lease;
         this.registry = registry;
-        this.maxInMemory = config.maxInMemory();
+        this.capacity = capacity;
     }
 
     /** Touches the database only for runs that have something to store or a hold to give up. */
@@ -55,17 +55,15 @@ class Sweeper {
 
     /** Goes on at once while there is more, unless memory is full. */
     Future<Void> sweepDatabase() {
-        if (!lease.isValid()) {
+        if (!lease.isValid() || !capacity.hasRoom()) {
             return Future.succeededFuture();
         }
-        Future<List<UUID>> orphans =
-                runs.size() < maxInMemory ? holds.takeOverOrphans(BATCH) : Future.succeededFuture(List.of());
         return Future.all(
-                        orphans.compose(ids -> deliver(ids, state -> new Event.Recovered())),
+                        holds.takeOverOrphans(BATCH).compose(ids -> deliver(ids, state -> new Event.Recovered())),
                         holds.due(System.currentTimeMillis(), BATCH).compose(ids -> deliver(ids, this::timePassed)))
                 .compose(more -> more.<Boolean>list().contains(true) ? sweepDatabase() : Future.succeededFuture())
                 .onFailure(failure -> {
-                    if (!ActiveRuns.isOutage(failure)) {
+                    if (!Refusal.isOutage(failure)) {
                         Log.error("A sweep failed", failure);
                     }
                 });

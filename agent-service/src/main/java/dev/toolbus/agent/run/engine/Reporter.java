@@ -19,12 +19,12 @@ import java.util.List;
  * nothing is counted twice.
  */
 @Singleton
-class RunMeters {
+class Reporter {
     private final UsageMeter usage;
     private final RunMetrics metrics;
     private final RunTraces traces;
 
-    RunMeters(UsageMeter usage, RunMetrics metrics, RunTraces traces) {
+    Reporter(UsageMeter usage, RunMetrics metrics, RunTraces traces) {
         this.usage = usage;
         this.metrics = metrics;
         this.traces = traces;
