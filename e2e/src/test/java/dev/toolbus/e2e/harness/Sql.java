@@ -1,17 +1,30 @@
 package dev.toolbus.e2e.harness;
 
+import java.net.URI;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import org.postgresql.ds.PGSimpleDataSource;
 
-final class Sql {
+public final class Sql {
     private Sql() {}
 
+    /** The URL is as local.json has it, with the credentials. */
+    public static PGSimpleDataSource source(URI database) {
+        String[] credentials = database.getUserInfo().split(":", 2);
+        PGSimpleDataSource source = new PGSimpleDataSource();
+        source.setUrl(
+                "jdbc:postgresql://%s:%d%s".formatted(database.getHost(), database.getPort(), database.getPath()));
+        source.setUser(credentials[0]);
+        source.setPassword(credentials[1]);
+        return source;
+    }
+
     /** A statement without a result has no rows. */
-    static List<List<String>> rows(Connection connection, String sql, Object... parameters) throws SQLException {
+    public static List<List<String>> rows(Connection connection, String sql, Object... parameters) throws SQLException {
         try (PreparedStatement statement = connection.prepareStatement(sql)) {
             for (int index = 0; index < parameters.length; index++) {
                 statement.setObject(index + 1, parameters[index]);

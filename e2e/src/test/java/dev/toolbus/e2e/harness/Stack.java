@@ -8,7 +8,6 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
@@ -75,12 +74,7 @@ public final class Stack implements AutoCloseable {
     }
 
     public Connection jdbc() throws SQLException {
-        URI database = URI.create(local().path("database").asText());
-        String[] credentials = database.getUserInfo().split(":", 2);
-        return DriverManager.getConnection(
-                "jdbc:postgresql://%s:%d%s".formatted(database.getHost(), database.getPort(), database.getPath()),
-                credentials[0],
-                credentials[1]);
+        return Sql.source(URI.create(local().path("database").asText())).getConnection();
     }
 
     /** The rows of a query, each a list of its columns as text. */

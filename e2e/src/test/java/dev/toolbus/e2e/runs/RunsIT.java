@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.toolbus.e2e.harness.Answer;
 import dev.toolbus.e2e.harness.Api;
+import dev.toolbus.e2e.harness.Claims;
 import dev.toolbus.e2e.harness.Events;
 import dev.toolbus.e2e.harness.Names;
 import dev.toolbus.e2e.harness.RawWorker;

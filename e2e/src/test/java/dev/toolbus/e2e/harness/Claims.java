@@ -1,13 +1,12 @@
-package dev.toolbus.e2e.runs;
+package dev.toolbus.e2e.harness;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.toolbus.e2e.harness.Api;
 
-final class Claims {
+public final class Claims {
     private Claims() {}
 
-    static boolean granted(Api api, JsonNode call, String claimId) {
+    public static boolean granted(Api api, JsonNode call, String claimId) {
         ObjectNode claim = call.<ObjectNode>deepCopy().retain("run_id", "tool_call_id", "reply_token");
         return api.post("/v1/claims", claim.put("claim_id", claimId))
                 .path("granted")
