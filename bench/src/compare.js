@@ -1,7 +1,7 @@
 // compare.js SYSTEM...: measures each, and adds a line for it to the results.
 import { appendFileSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
-import { askAndCheck, measure, secondsSince } from "./load.js";
+import { askAndCheck, measure, measureUndisturbed, secondsSince } from "./load.js";
 import { memoryOfEach } from "./memory.js";
 import { startModel } from "./model.js";
 import { inBench } from "./paths.js";
@@ -22,9 +22,9 @@ async function runPhases(ask) {
   const restOfWarmUp = await measure(ask, { seconds: WARM_S - EARLY_S - PHASE_S });
   const phases = {
     many_clients_early: early,
-    one_client: await measure(ask, { seconds: PHASE_S, clients: 1 }),
-    many_clients: await measure(ask, { seconds: PHASE_S }),
-    many_rounds: await measure(ask, { seconds: PHASE_S, clients: 1, rounds: 25 }),
+    one_client: await measureUndisturbed(ask, { seconds: PHASE_S, clients: 1 }),
+    many_clients: await measureUndisturbed(ask, { seconds: PHASE_S }),
+    many_rounds: await measureUndisturbed(ask, { seconds: PHASE_S, clients: 1, rounds: 25 }),
   };
   const wrong = [warmUp, restOfWarmUp, ...Object.values(phases)].reduce((sum, phase) => sum + phase.wrong, 0);
   return { wrong, ...phases };

@@ -1,9 +1,12 @@
 // Closed-loop load: each client sends its next request when the last has been answered.
+import { watchSteal } from "./steal.js";
 import { newQuestion } from "./task.js";
 
 /** @typedef {(input: string) => Promise<{output?: string}>} Ask */
 
 export const MANY_CLIENTS = 64;
+const BEARABLE_STEAL_PCT = 2;
+const MAX_TRIES = 4;
 
 /** @param {number} value */
 export const tenths = (value) => Math.round(value * 10) / 10;
@@ -61,6 +64,7 @@ function* instantsUntil(end) {
 export async function measure(ask, { seconds, clients = MANY_CLIENTS, rounds = 1 }) {
   /** @type {number[]} */
   const latencies = [];
+  const stolen = watchSteal();
   const start = performance.now();
   const wrong = await workThrough(instantsUntil(start + seconds * 1000), clients, async (sent) => {
     await askAndCheck(ask, rounds);
@@ -69,5 +73,25 @@ export async function measure(ask, { seconds, clients = MANY_CLIENTS, rounds = 1
   const runs_per_s = tenths((latencies.length * 1000) / (performance.now() - start));
   const sorted = Float64Array.from(latencies).sort();
   const percentile = (/** @type {number} */ share) => tenths(sorted[Math.ceil(share * sorted.length) - 1] ?? NaN);
-  return { runs: sorted.length, runs_per_s, p50_ms: percentile(0.5), p99_ms: percentile(0.99), wrong };
+  return {
+    runs: sorted.length,
+    runs_per_s,
+    p50_ms: percentile(0.5),
+    p99_ms: percentile(0.99),
+    steal_pct: tenths(stolen()),
+    wrong,
+  };
+}
+
+/**
+ * Repeats a phase that the host disturbed, and keeps the try that it disturbed least. Wrong answers count from all.
+ * @type {typeof measure}
+ */
+export async function measureUndisturbed(ask, phase) {
+  let best = await measure(ask, phase);
+  for (let tries = 1; tries < MAX_TRIES && best.steal_pct > BEARABLE_STEAL_PCT; tries++) {
+    const next = await measure(ask, phase);
+    best = { ...(next.steal_pct < best.steal_pct ? next : best), wrong: best.wrong + next.wrong };
+  }
+  return best;
 }

@@ -1,13 +1,13 @@
-// model-server.js PORT DELAY_MS: plays the task over OpenAI's protocol. A GET tells how many replies it is delaying.
+// model-server.js PORT: plays the task over OpenAI's protocol. A PUT sets a delay, and a GET counts delayed replies.
 import { createServer } from "node:http";
 import { nextMove } from "./task.js";
 
 /** @typedef {{role: string, content: string}} Message */
 
 const port = Number(process.argv[2]);
-const delayMs = Number(process.argv[3]);
 const USAGE = { prompt_tokens: 40, completion_tokens: 20, total_tokens: 60 };
 const requests = { open: 0, peak: 0 };
+let delayMs = 0;
 let replies = 0;
 
 /** @param {Message[]} messages */
@@ -66,7 +66,8 @@ createServer({ keepAliveTimeout: 0 }, (request, response) => {
     body += chunk;
   });
   request.on("end", () => {
-    if (request.method === "GET") response.end(JSON.stringify(requests));
-    else afterDelay(() => complete(JSON.parse(body), response));
+    if (request.method === "POST") return afterDelay(() => complete(JSON.parse(body), response));
+    if (request.method === "PUT") delayMs = JSON.parse(body).milliseconds;
+    response.end(JSON.stringify(requests));
   });
 }).listen({ host: "127.0.0.1", port, backlog: 16_384 });

@@ -2,7 +2,9 @@
 import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { startModel } from "./model.js";
+import { backlog } from "./scenarios/backlog.js";
 import { inFlight } from "./scenarios/in-flight.js";
+import { services } from "./scenarios/services.js";
 import { stored } from "./scenarios/stored.js";
 import { waiting } from "./scenarios/waiting.js";
 import { positiveInteger, refuse } from "./settings.js";
@@ -11,11 +13,14 @@ import { Workspace } from "./workspace.js";
 
 /**
  * @typedef {import("./systems/toolbus.js").Stack & {orchestrator: number, workspace: Workspace}} Stage
- * @typedef {{defaults: Record<string, number>, play: (stage: Stage, flags: any) => Promise<{wrong: number}>}} Scenario
+ * @typedef {object} Scenario
+ * @property {Record<string, number>} defaults
+ * @property {boolean} [wholeStack] every bundled tool runs, and any process may be restarted
+ * @property {(stage: Stage, flags: any) => Promise<{wrong: number}>} play
  */
 
 /** @type {Record<string, Scenario>} */
-const SCENARIOS = { "in-flight": inFlight, waiting, stored };
+const SCENARIOS = { "in-flight": inFlight, waiting, backlog, stored, services };
 // The user's options come last, and so win.
 const JVM_OPTIONS = `-Xmx512m ${process.env.TOOLBUS_JAVA_OPTS_AGENT_SERVICE ?? ""}`;
 
@@ -49,14 +54,14 @@ const scenario = SCENARIOS[name] ?? usage();
 const flags = readFlags(args, scenario.defaults);
 
 const figures = await Workspace.with(name, async (workspace) => {
-  await startModel(workspace, flags["delay-ms"]);
-  const stack = await startToolbus(workspace, { TOOLBUS_JAVA_OPTS_AGENT_SERVICE: JVM_OPTIONS });
+  await startModel(workspace);
+  const stack = await startToolbus(workspace, scenario.wholeStack, { TOOLBUS_JAVA_OPTS_AGENT_SERVICE: JVM_OPTIONS });
   const orchestrator = Number(Object.entries(stack.pids).find(([service]) => service.startsWith("agent-service"))?.[1]);
   try {
     return await scenario.play({ ...stack, orchestrator, workspace }, flags);
   } finally {
     // The stack restarts it, which would otherwise look like a pause.
-    if (!existsSync(`/proc/${orchestrator}`)) {
+    if (!scenario.wholeStack && !existsSync(`/proc/${orchestrator}`)) {
       console.error("The orchestrator died during the scenario. It may have run out of memory.");
       process.exitCode = 1;
     }

@@ -1,47 +1,56 @@
 // Throughput with few finished runs in the database and with many, in one warm process.
-import { execFile } from "node:child_process";
-import { promisify } from "node:util";
-import { measure } from "../load.js";
+// The two sets of tables take turns, so that a machine whose speed drifts favours neither.
+import { measure, measureUndisturbed } from "../load.js";
 import { inBench } from "../paths.js";
+import { psql } from "../psql.js";
+import { lingerOut } from "../systems/toolbus.js";
 
-const defaults = { runs: 1_000_000, warm: 120, phase: 30 };
+const defaults = { runs: 1_000_000, warm: 120, phase: 10, turns: 4 };
 
-/**
- * @param {string} database
- * @param {string[]} args
- */
-async function psql(database, ...args) {
-  const flags = ["--no-psqlrc", "--quiet", "--tuples-only", "--set=ON_ERROR_STOP=1"];
-  return (await promisify(execFile)("psql", [...flags, ...args, database])).stdout;
-}
+const EMPTY_TWINS = `
+  create schema aside; create schema passing;
+  create table aside.runs (like orchestrator.runs including all);
+  create table aside.journal (like orchestrator.journal including all);`;
+const SWAP = ["runs", "journal"]
+  .map(
+    (table) => `
+  alter table orchestrator.${table} set schema passing;
+  alter table aside.${table} set schema orchestrator;
+  alter table passing.${table} set schema aside;`,
+  )
+  .join("");
 
 /**
  * @param {import("../scale.js").Stage} stage
  * @param {typeof defaults} flags
  */
-async function play({ ask, database }, { runs, warm, phase }) {
-  const snapshot = async () => {
-    // So that no phase pays for the writes before it.
-    await psql(database, "-c", "vacuum analyze", "-c", "checkpoint");
-    const stored_runs = Number(await psql(database, "-c", "select count(*) from orchestrator.runs"));
-    const database_mib = Number(await psql(database, "-c", "select pg_database_size(current_database()) >> 20"));
-    return { stored_runs, database_mib, ...(await measure(ask, { seconds: phase })) };
-  };
-
-  const warmUp = await measure(ask, { seconds: warm });
-  // A control: plans made for empty tables can be slow, which would flatter the ratio.
-  const after_warm_up = await snapshot();
-  await psql(database, "-c", "truncate orchestrator.runs, orchestrator.journal");
-  const empty = await snapshot();
+async function play({ ask, local: { database } }, { runs, warm, phase, turns }) {
+  let { wrong } = await measure(ask, { seconds: warm });
+  await lingerOut();
   await psql(database, `--set=total=${runs}`, "--file", inBench("src/scenarios/multiply-runs.sql"));
-  const full = await snapshot();
-  return {
-    wrong: [warmUp, after_warm_up, empty, full].reduce((sum, step) => sum + step.wrong, 0),
-    after_warm_up,
-    empty,
-    full,
-    full_to_empty: Number((full.runs_per_s / empty.runs_per_s).toFixed(3)),
+  // So that no phase pays for the copying.
+  await psql(database, "-c", EMPTY_TWINS, "-c", "vacuum analyze", "-c", "checkpoint");
+  const stored_runs = Number(await psql(database, "-c", "select count(*) from orchestrator.runs"));
+  const database_mib = Number(await psql(database, "-c", "select pg_database_size(current_database()) >> 20"));
+
+  const takeTurn = async () => {
+    const figures = await measureUndisturbed(ask, { seconds: phase });
+    wrong += figures.wrong;
+    await lingerOut();
+    await psql(database, "-c", SWAP);
+    return figures.runs_per_s;
   };
+  const full = [];
+  const empty = [];
+  for (let turn = 0; turn < turns; turn++) {
+    await psql(database, "-c", "truncate aside.runs, aside.journal");
+    full.push(await takeTurn());
+    empty.push(await takeTurn());
+  }
+  return { wrong, stored_runs, database_mib, full, empty, full_to_empty: Number((sum(full) / sum(empty)).toFixed(3)) };
 }
+
+/** @param {number[]} values */
+const sum = (values) => values.reduce((total, value) => total + value, 0);
 
 export const stored = { defaults, play };

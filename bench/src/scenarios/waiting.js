@@ -1,7 +1,7 @@
 // Many runs that await approval, and what they cost the others.
-import { setTimeout as sleep } from "node:timers/promises";
-import { checkAnswer, MANY_CLIENTS, measure, secondsSince, workThrough } from "../load.js";
+import { checkAnswer, MANY_CLIENTS, measure, measureUndisturbed, secondsSince, workThrough } from "../load.js";
 import { liveHeap, peakResident, resident } from "../memory.js";
+import { lingerOut } from "../systems/toolbus.js";
 import { newQuestion } from "../task.js";
 
 /**
@@ -11,8 +11,6 @@ import { newQuestion } from "../task.js";
 
 const defaults = { runs: 100_000, sample: 1000, warm: 120, phase: 30 };
 const AGENT = "bench-approval";
-// An idle run stays in memory for a moment, in case its tools are quick.
-const LINGER_MS = 3000;
 
 /**
  * @param {Stage} stage
@@ -52,9 +50,9 @@ async function approve({ api, workspace }, runs) {
  */
 async function play(stage, { runs, sample, warm, phase }) {
   const snapshot = async () => {
-    await sleep(LINGER_MS);
+    await lingerOut();
     const memory = { rss_mib: resident(stage.orchestrator), heap_after_gc_mib: await liveHeap(stage.orchestrator) };
-    return { ...memory, ...(await measure(stage.ask, { seconds: phase })) };
+    return { ...memory, ...(await measureUndisturbed(stage.ask, { seconds: phase })) };
   };
 
   const warmUp = await measure(stage.ask, { seconds: warm });

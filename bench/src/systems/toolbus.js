@@ -1,50 +1,48 @@
 import { readFile } from "node:fs/promises";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { Client } from "../client.js";
+import { secondsSince } from "../load.js";
 import { MODEL_URL } from "../model.js";
-import { inBench } from "../paths.js";
+import { inCheckout } from "../paths.js";
 
 /**
- * @typedef {{url: string, token: string, database: string, processes: {name: string, pid: number}[]}} LocalJson
+ * @typedef {{name: string, pid: number, url: string}} Process
+ * @typedef {{url: string, token: string, kafka: string, database: string, processes: Process[]}} LocalJson
  * @typedef {Awaited<ReturnType<typeof startToolbus>>} Stack
  */
 
-const COMMAND = resolve(process.env.TOOLBUS_CHECKOUT || inBench(".."), "toolbus");
 export const AGENT = "bench";
+
+/** An idle run stays in memory for a moment, in case its tools are quick. */
+export const lingerOut = () => sleep(3000);
 
 /**
  * The local stack, with its default settings.
  * @param {import("../workspace.js").Workspace} workspace
+ * @param {boolean} everyTool or only the calculator
  * @param {Record<string, string>} environment
  */
-export async function startToolbus(workspace, environment = {}) {
+export async function startToolbus(workspace, everyTool = false, environment = {}) {
   const data = join(workspace.folder, "stack");
+  const model = ["--model-url", MODEL_URL, "--model", "bench"];
+  const tools = everyTool ? [] : ["--tools", "calculator"];
+  const launched = performance.now();
   const launcher = workspace.start(
     "toolbus",
-    [
-      COMMAND,
-      "up",
-      "--data",
-      data,
-      "--port",
-      "7101",
-      "--tools",
-      "calculator",
-      "--model-url",
-      MODEL_URL,
-      "--model",
-      "bench",
-    ],
+    [inCheckout("toolbus"), "up", "--data", data, "--port", "7101", ...model, ...tools],
     // A build needs the network, so bench/install has done it.
     { TOOLBUS_NO_BUILD: "1", ...environment },
   );
-  /** @type {LocalJson} */
-  const local = await workspace.retry(() => readFile(join(data, "local.json"), "utf8").then(JSON.parse));
+  /** @type {() => Promise<LocalJson>} */
+  const readLocal = () => readFile(join(data, "local.json"), "utf8").then(JSON.parse);
+  const local = await workspace.retry(readLocal);
+  const start_s = secondsSince(launched);
   const api = new Client(`${local.url}/v1`, { authorization: `Bearer ${local.token}` });
   await api.send("PUT", `/agents/${AGENT}`, { tools: ["calculator"], max_steps: 100 });
   /** @type {Record<string, number>} */
   const pids = { ...Object.fromEntries(local.processes.map(({ name, pid }) => [name, pid])), launcher };
   /** @type {import("../load.js").Ask} */
   const ask = (input) => api.send("POST", "/runs", { agent: AGENT, input });
-  return { ask, pids, api, database: local.database };
+  return { ask, pids, api, local, readLocal, start_s };
 }
