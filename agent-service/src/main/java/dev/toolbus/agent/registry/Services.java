@@ -11,6 +11,7 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
@@ -44,18 +45,16 @@ public class Services {
     }
 
     public Uni<Saved<Registration>> put(Caller caller, String name, ServiceDefinition definition, boolean force) {
-        return prepare(caller, name, definition)
-                .call(() -> topics.create(name))
-                .chain(draft -> change(
-                        caller,
-                        name,
-                        change -> change.consider(draft, dependents.of(name))
-                                .invoke(candidate -> permit(name, candidate, force))
-                                .call(change::store)
-                                .call(change::pin)
-                                .call(() -> change.share(draft.sharedWith()))
-                                .map(candidate -> new Saved<>(describe(name, candidate), change.isNew()))))
-                .call(registry::refresh);
+        return release(
+                caller,
+                name,
+                definition,
+                (change, draft) -> change.consider(draft, dependents.of(name))
+                        .invoke(candidate -> permit(name, candidate, force))
+                        .call(change::store)
+                        .call(change::pin)
+                        .call(() -> change.share(draft.sharedWith()))
+                        .map(candidate -> new Saved<>(describe(name, candidate), change.isNew())));
     }
 
     /** Answers as {@link #put} would, and changes nothing. */
@@ -70,12 +69,11 @@ public class Services {
     public Uni<Registration> register(
             Caller caller, String name, String instance, ServiceDefinition definition, boolean force) {
         checkInstance(instance);
-        return prepare(caller, name, definition)
-                .call(() -> topics.create(name))
-                .chain(draft -> change(
+        return release(
                         caller,
                         name,
-                        change -> change.consider(draft, dependents.of(name))
+                        definition,
+                        (change, draft) -> change.consider(draft, dependents.of(name))
                                 .invoke(candidate -> permit(name, candidate, force || candidate.known()))
                                 .call(change::store)
                                 .invoke(change::unpinFor)
@@ -83,8 +81,7 @@ public class Services {
                                 .call(change::settle)
                                 .call(candidate ->
                                         change.share(change.isCurrent(candidate) ? draft.sharedWith() : null))
-                                .map(candidate -> describe(name, candidate))))
-                .call(registry::refresh)
+                                .map(candidate -> describe(name, candidate)))
                 .call(liveness::refresh);
     }
 
@@ -131,6 +128,15 @@ public class Services {
                 .chain(() -> changeExisting(caller, name, ServiceChange::delete))
                 .call(registry::refresh)
                 .call(liveness::refresh);
+    }
+
+    /** The topic comes first, so that a service is never registered without one. */
+    private <T> Uni<T> release(
+            Caller caller, String name, ServiceDefinition definition, BiFunction<ServiceChange, Draft, Uni<T>> work) {
+        return prepare(caller, name, definition)
+                .call(() -> topics.create(name))
+                .chain(draft -> change(caller, name, change -> work.apply(change, draft)))
+                .call(registry::refresh);
     }
 
     private Uni<Draft> prepare(Caller caller, String name, ServiceDefinition definition) {
