@@ -30,7 +30,8 @@ public final class SchemaIntake {
         JsonNode schema = written == null || written.isNull() ? Json.object() : accept(written, path);
         if (!(schema instanceof ObjectNode object)
                 || !object.path("type").asText("object").equals("object")
-                || object.path("type").isArray()) {
+                || object.path("type").isArray()
+                || isBareProperties(object)) {
             throw Refusal.invalid(
                     path + ".type",
                     path
@@ -38,6 +39,13 @@ public final class SchemaIntake {
         }
         object.put("type", "object").putIfAbsent("properties", Json.object());
         return object;
+    }
+
+    /** {@code {"city": {"type": "string"}}} is a valid schema, but only of a tool with no arguments. */
+    private static boolean isBareProperties(ObjectNode schema) {
+        return !schema.isEmpty()
+                && Subschemas.of(schema).isEmpty()
+                && schema.valueStream().allMatch(value -> value.path("type").isTextual());
     }
 
     public static JsonNode accept(JsonNode written, String path) {

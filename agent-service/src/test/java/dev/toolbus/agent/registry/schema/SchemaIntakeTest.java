@@ -33,6 +33,7 @@ class SchemaIntakeTest {
     @ParameterizedTest
     @CsvSource(delimiter = ';', quoteCharacter = '`', textBlock = """
             {type: 'string'}                                           ; must describe an object
+            {city: {type: 'string'}}                                   ; put the arguments in "properties"
             {properties: {a: {type: 'text'}}}                          ; s.properties.a.type is 'text'
             {properties: {a: {required: true}}}                        ; properties.a.required: boolean found
             {properties: {a: 'string'}}                                ; not valid JSON Schema
