@@ -24,7 +24,7 @@ final class AgentIntake {
     private static final int MAX_BYTES = 1024 * 1024;
     private static final int MAX_TEXT = 16_000;
     private static final List<String> SET_BY_THE_PLATFORM =
-            List.of("model", "messages", "tools", "tool_choice", "stream", "stream_options");
+            List.of("model", "messages", "tools", "tool_choice", "stream", "stream_options", "n");
 
     private AgentIntake() {}
 

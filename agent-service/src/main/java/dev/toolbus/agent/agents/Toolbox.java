@@ -95,7 +95,7 @@ final class Toolbox {
                     .toList();
             throw Refusal.invalid(
                     path,
-                    "%s names the service %s, which is not registered or not shared with team '%s'. Those that are: %s."
+                    "%s names the service %s, which is not registered or not shared with team '%s'. Those that are: %s. One tool is written 'service/name'."
                             .formatted(path, Refusal.quote(entry.service()), runningTeam, Names.list(usable)));
         }
         return service;

@@ -47,6 +47,7 @@ class ResolutionTest {
             {tools: [{tool: 'orders', agent: 'a'}]}             | tools[0]           | exactly one
             {tools: [{tool: 'orders', aproval: true}]}          | tools[0].aproval   | 'approval'
             {tools: [{tool: 'orders', output_field: 'x'}]}      | tools[0].tool      | Name one tool
+            {tools: ['get_orders']}                             | tools[0]           | 'service/name'
             {tools: [{agent: 'nobody'}]}                        | tools[0].agent     | no such agent
             {tools: [{agent: 'it'}]}                            | tools[0].agent     | cycle: sales/it -> sales/it
             {tools: ['orders/get_orders', {tool: 'orders/get_orders', approval: true}]}           | tools[1] | keep one
@@ -61,6 +62,7 @@ class ResolutionTest {
             {system_prompt: 'Hello {{ name }}'}                 | system_prompt      | 'name'
             {state_schema: {n: {type: 'text'}}}                 | state_schema.n.type | 'text'
             {parameters: {messages: []}}                        | parameters.messages | remove it
+            {parameters: {n: 3}}                                | parameters.n       | remove it
             {max_steps: 0}                                      | max_steps          | from 1 to 10000
             """)
     void refusesAnAgentAndNamesTheField(String definition, String field, String remedy) {
