@@ -55,7 +55,7 @@ public class Catalog {
 
     /** Newest first. */
     public Uni<Page<Release>> releases(Caller caller, String name, Slice slice) {
-        registry.visible(caller, name);
+        boolean own = caller.sees(registry.visible(caller, name).team());
         int before = (int) Math.max(0, Math.min(slice.before(), Integer.MAX_VALUE));
         return store.transaction(session -> session.createSelectionQuery(
                                 "from ReleaseRow where service = :service and number < :before order by number desc",
@@ -65,7 +65,11 @@ public class Catalog {
                         .setMaxResults(slice.limit() + 1)
                         .getResultList())
                 .chain(rows -> Contexts.offload(() -> slice.page(
-                        rows.stream().map(ReleaseRow::toRelease).toList(), release -> "" + release.number())));
+                        rows.stream()
+                                .map(ReleaseRow::toRelease)
+                                .map(release -> own ? release : release.offered())
+                                .toList(),
+                        release -> "" + release.number())));
     }
 
     private ServiceView view(Caller caller, Service service) {

@@ -9,6 +9,12 @@ import java.util.stream.Collectors;
 /** One definition of a service's tools. It never changes, and the same definition is always the same release. */
 public record Release(int number, List<Tool> tools, String createdBy, Instant createdAt) {
 
+    /** Without the tools that only the owner may call. */
+    Release offered() {
+        return new Release(
+                number, tools.stream().filter(tool -> !tool.ownerOnly()).toList(), createdBy, createdAt);
+    }
+
     Map<String, Tool> byName() {
         return tools.stream().collect(Collectors.toMap(Tool::name, tool -> tool));
     }

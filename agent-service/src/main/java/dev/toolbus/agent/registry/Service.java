@@ -19,7 +19,7 @@ public record Service(String name, String team, List<String> sharedWith, Release
 
     /** The tools for agents and searches: all but those that only the owner may call. */
     public List<Tool> offered() {
-        return release.tools().stream().filter(tool -> !tool.ownerOnly()).toList();
+        return release.offered().tools();
     }
 
     /** Among those {@link #offered}. */

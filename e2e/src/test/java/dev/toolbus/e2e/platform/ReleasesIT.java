@@ -31,6 +31,8 @@ class ReleasesIT {
         assertThat(versions(owner.put(service, FIRST))).containsExactly("1", "1");
         assertThat(versions(owner.put(service + "?dry_run=true", SECOND))).containsExactly("1", "2", "1");
         assertThat(owner.send("PUT", service + "?dry_run=1", SECOND).status()).isEqualTo(400);
+        assertThat(owner.send("PUT", service + "?dry-run=true", SECOND).detail())
+                .contains("'dry-run'", "'dry_run'");
         assertThat(release()).isEqualTo(1);
 
         assertThat(versions(owner.put(service, SECOND))).containsExactly("1", "2", "1");
@@ -116,6 +118,20 @@ class ReleasesIT {
             eventually().until(() -> !kafka.listTopics().names().get().contains(topic));
         }
         assertThat(owner.send("GET", service, null).status()).isEqualTo(404);
+    }
+
+    @Test
+    void theHistoryShowsOwnerOnlyToolsToNoOtherTeam() {
+        String otherTeam = Names.unique("team");
+        Api other = stack.api().asNew(otherTeam, "owner");
+        owner.put(
+                service,
+                json("{tools: [{name: 'a'}, {name: 'wipe', owner_only: true}], shared_with: [%s]}", otherTeam));
+
+        assertThat(each(owner.get(service + "/releases").at("/items/0/tools"), "name"))
+                .containsExactly("a", "wipe");
+        assertThat(each(other.get(service + "/releases").at("/items/0/tools"), "name"))
+                .containsExactly("a");
     }
 
     @Test

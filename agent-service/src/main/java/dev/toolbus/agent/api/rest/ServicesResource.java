@@ -9,6 +9,7 @@ import dev.toolbus.agent.registry.Services;
 import dev.toolbus.agent.registry.ToolFinder;
 import dev.toolbus.agent.registry.ToolListing;
 import dev.toolbus.agent.support.Page;
+import dev.toolbus.agent.support.Refusal;
 import io.smallrye.common.annotation.NonBlocking;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.BeanParam;
@@ -16,6 +17,7 @@ import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.UriInfo;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -71,9 +73,11 @@ public class ServicesResource {
                     @Parameter(description = "Only check it.", schema = @Schema(type = SchemaType.BOOLEAN))
                     @Nullable
                     String dryRun,
+            UriInfo uri,
             ServiceDefinition definition) {
-        boolean forced = Replies.flag("force", force);
-        return Replies.flag("dry_run", dryRun)
+        refuseUnknownFlags(uri);
+        boolean forced = flag("force", force);
+        return flag("dry_run", dryRun)
                 ? services.dryRun(requester.caller(), service, definition, forced)
                         .map(RestResponse::ok)
                 : services.put(requester.caller(), service, definition, forced).map(Replies::saved);
@@ -112,5 +116,25 @@ public class ServicesResource {
                     String q,
             @BeanParam Paging paging) {
         return tools.find(requester.caller(), q, paging.slice());
+    }
+
+    /** A misspelt {@code dry_run} must not release. */
+    private static void refuseUnknownFlags(UriInfo uri) {
+        for (String name : uri.getQueryParameters().keySet()) {
+            if (!name.equals("force") && !name.equals("dry_run")) {
+                throw Refusal.of(
+                        Refusal.Kind.INVALID,
+                        "Unknown query parameter %s. Those here are 'dry_run' and 'force'."
+                                .formatted(Refusal.quote(name)));
+            }
+        }
+    }
+
+    /** Jakarta REST would read {@code dry_run=1} as false, and carry out what was meant as a trial. */
+    private static boolean flag(String name, @Nullable String value) {
+        if (value != null && !value.equalsIgnoreCase("true") && !value.equalsIgnoreCase("false")) {
+            throw Refusal.invalid(name, "%s is %s; give true or false.".formatted(name, Refusal.quote(value)));
+        }
+        return Boolean.parseBoolean(value);
     }
 }
