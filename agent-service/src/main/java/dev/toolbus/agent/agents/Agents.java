@@ -82,8 +82,14 @@ public class Agents {
 
     public Uni<Void> delete(Caller caller, @Nullable String asTeam, String name) {
         Roster roster = index.roster();
-        Agent agent = roster.find(team(caller, asTeam), name).orElseThrow(() -> unknown(name));
+        String team = team(caller, asTeam);
+        Agent agent = roster.find(team, name).orElseThrow(() -> unknown(name));
         checkMayChange(caller, agent);
+        if (!agent.team().equals(team)) {
+            throw Refusal.notFound(
+                    "Team '%s' has no agent '%s' of its own. To delete the one that every team shares, leave out ?team=."
+                            .formatted(team, name));
+        }
         List<String> callers = roster.callersOf(agent).stream().map(Agent::id).toList();
         if (!callers.isEmpty()) {
             throw Refusal.conflict("Agent '%s' is a tool of other agents: %s. Take it out of them first."
