@@ -1,6 +1,5 @@
 package dev.toolbus.agent.access;
 
-import dev.toolbus.agent.support.Names;
 import dev.toolbus.agent.support.Page;
 import dev.toolbus.agent.support.Slice;
 import dev.toolbus.agent.support.Store;
@@ -38,8 +37,7 @@ public class AuditLog {
 
     /** Newest first. */
     public Uni<Page<AuditEntry>> list(Caller caller, @Nullable String team, Slice slice) {
-        String only =
-                Teams.scope(caller, team).map(name -> Names.check("team", name)).orElse("");
+        String only = Teams.scope(caller, team).orElse("");
         long before = slice.before();
         return store.transaction(session -> session.createSelectionQuery(
                                 "from AuditRow where id < :before and (:team = '' or team = :team) order by id desc",

@@ -29,7 +29,9 @@ public class Teams {
         if (asked != null && !caller.sees(asked)) {
             throw unknown(asked);
         }
-        return caller.role() == Role.ADMIN ? Optional.ofNullable(asked) : Optional.of(caller.team());
+        return caller.role() == Role.ADMIN
+                ? Optional.ofNullable(asked).map(name -> Names.check("team", name))
+                : Optional.of(caller.team());
     }
 
     public boolean exists(String name) {

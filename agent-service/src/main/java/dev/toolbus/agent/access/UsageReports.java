@@ -1,6 +1,5 @@
 package dev.toolbus.agent.access;
 
-import dev.toolbus.agent.support.Names;
 import dev.toolbus.agent.support.Page;
 import dev.toolbus.agent.support.Refusal;
 import dev.toolbus.agent.support.Slice;
@@ -42,10 +41,14 @@ public class UsageReports {
     /** {@code from} and {@code to} are UTC days, both included. */
     public Uni<Page<UsageLine>> list(
             Caller caller, @Nullable String team, @Nullable String from, @Nullable String to, Slice slice) {
-        String only =
-                Teams.scope(caller, team).map(name -> Names.check("team", name)).orElse("");
+        String only = Teams.scope(caller, team).orElse("");
         LocalDate last = to == null ? UsageMeter.today() : day("to", to);
         LocalDate first = from == null ? last.minusDays(DEFAULT_DAYS - 1) : day("from", from);
+        if (first.isAfter(last)) {
+            throw Refusal.invalid(
+                    "from",
+                    "from is %s, which is after %s; give an earlier day, or a later 'to'.".formatted(first, last));
+        }
         return meter.flush()
                 .chain(() -> table.lines(only, first, last))
                 .map(lines -> slice.of(lines.stream(), UsageLine::key));

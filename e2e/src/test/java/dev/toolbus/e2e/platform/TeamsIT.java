@@ -52,6 +52,8 @@ class TeamsIT {
         assertThat(owner.get(shared).path("team").asText()).isEqualTo("platform");
         assertThat(owner.send("GET", unshared, null).status()).isEqualTo(404);
         assertThat(owner.send("DELETE", shared, null).status()).isEqualTo(403);
+        assertThat(admin.send("DELETE", shared + "?team=" + team, null).detail())
+                .contains("of its own");
         assertThat(owner.send("PUT", shared, json("{shared: true}")).status()).isEqualTo(403);
 
         JsonNode own = owner.put(shared, json("{description: 'ours'}"));
@@ -190,6 +192,10 @@ class TeamsIT {
         assertThat(owner.send("PUT", "/v1/agents/a", " ".repeat(9 << 20)).detail())
                 .contains("at most 8388608");
         assertThat(owner.send("GET", "/v1/nothing", null).detail()).contains("/v1/nothing");
+        assertThat(owner.send("POST", "/v1/chat/completions", "{}").detail()).contains("/openai/v1");
+        assertThat(owner.send("GET", "/v1/usage?from=2026-02-01&to=2026-01-01", null)
+                        .detail())
+                .contains("after 2026-01-01");
         assertThat(owner.as("wrong")
                         .send("GET", "/openai/v1/models", null)
                         .json()

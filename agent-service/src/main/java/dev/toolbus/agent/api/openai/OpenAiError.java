@@ -1,7 +1,7 @@
 package dev.toolbus.agent.api.openai;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.toolbus.protocol.Json;
+import dev.toolbus.agent.api.rest.OpenAiErrorBody;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 
@@ -17,13 +17,7 @@ final class OpenAiError extends RuntimeException {
     }
 
     ObjectNode body() {
-        ObjectNode body = Json.object();
-        body.putObject("error")
-                .put("message", getMessage())
-                .put("type", status >= 500 ? "server_error" : "invalid_request_error")
-                .putNull("param")
-                .put("code", code);
-        return body;
+        return OpenAiErrorBody.of(status, code, String.valueOf(getMessage()), null);
     }
 
     /** Without the header, OpenAI's clients repeat a 409 or a 5xx by themselves. */

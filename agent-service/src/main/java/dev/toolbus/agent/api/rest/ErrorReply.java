@@ -65,7 +65,10 @@ final class ErrorReply {
         }
         int status = routing.getCause() == null ? routing.getResponse().getStatus() : 400;
         String detail = switch (status) {
-            case 404 -> "There is no route %s. /q/openapi lists the routes.";
+            case 404 ->
+                path.startsWith("/openai") || path.endsWith("/chat/completions")
+                        ? "There is no route %s. Use Chat Completions, with a base_url that ends in /openai/v1."
+                        : "There is no route %s. /q/openapi lists the routes.";
             case 405 -> "%s does not take this method. /q/openapi lists those that it takes.";
             case 406 -> "%s cannot answer in a type that the Accept header allows. Leave the header out.";
             case 415 -> "%s takes JSON. Send 'Content-Type: application/json'.";
@@ -88,18 +91,11 @@ final class ErrorReply {
     }
 
     private static ObjectNode openAiError(int status, String detail, @Nullable String field) {
-        String type = status >= 500 ? "server_error" : status == 429 ? "rate_limit_error" : "invalid_request_error";
         String code = switch (status) {
             case 401 -> "invalid_api_key";
             case 429 -> "rate_limit_exceeded";
             default -> null;
         };
-        ObjectNode reply = Json.object();
-        reply.putObject("error")
-                .put("message", detail)
-                .put("type", type)
-                .put("param", field)
-                .put("code", code);
-        return reply;
+        return OpenAiErrorBody.of(status, code, detail, field);
     }
 }
