@@ -3,7 +3,7 @@ agents:
     description: Takes pizza orders for the signed-in customer, each approved by a person.
     system_prompt: You take pizza orders for {{user}}.
     examples:
-      - Order a Margherita
+      - Order a Margherita for Jan Nowak
     tools:
       - orders/get_menu
       - tool: orders/get_orders
