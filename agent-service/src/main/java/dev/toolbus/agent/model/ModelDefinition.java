@@ -1,5 +1,6 @@
 package dev.toolbus.agent.model;
 
+import dev.toolbus.agent.support.Bounds;
 import dev.toolbus.agent.support.Refusal;
 import java.net.URI;
 import java.net.URISyntaxException;
@@ -31,9 +32,9 @@ public record ModelDefinition(
         if (apiKeyEnv != null) {
             ApiKey.checkVariable(apiKeyEnv);
         }
-        checkRange("max_retries", maxRetries, 0, 10);
-        checkRange("timeout_ms", timeoutMs, 1, 3_600_000);
-        checkRange("context_tokens", contextTokens, 64, 100_000_000);
+        Bounds.range("max_retries", maxRetries, 0, 10);
+        Bounds.range("timeout_ms", timeoutMs, 1, 3_600_000);
+        Bounds.range("context_tokens", contextTokens, 64, 100_000_000);
         return new Model(
                 name,
                 checkedUrl(baseUrl.strip()),
@@ -70,12 +71,6 @@ public record ModelDefinition(
                     && uri.getRawFragment() == null;
         } catch (URISyntaxException e) {
             return false;
-        }
-    }
-
-    private static void checkRange(String field, @Nullable Number value, long least, long most) {
-        if (value != null && (value.longValue() < least || value.longValue() > most)) {
-            throw Refusal.invalid(field, field + " is " + value + ", and must be from " + least + " to " + most + ".");
         }
     }
 }

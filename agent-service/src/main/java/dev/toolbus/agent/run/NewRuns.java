@@ -43,7 +43,6 @@ public class NewRuns {
                     Refusal.Kind.TOO_LARGE,
                     "input has %d characters. Send at most %d.".formatted(input.length(), MAX_INPUT_LENGTH));
         }
-        JsonNode choice = request.toolChoice();
         return new NewRun(
                 origin,
                 plan,
@@ -51,7 +50,7 @@ public class NewRuns {
                 List.of(new Message.User(input)),
                 request.user(),
                 checked(plan, Objects.requireNonNullElseGet(request.state(), Json::object)),
-                choice == null || choice.isNull() ? plan.toolChoice() : ToolChoices.parse(choice, plan),
+                ToolChoices.parse(request.toolChoice(), plan),
                 null);
     }
 
@@ -77,6 +76,9 @@ public class NewRuns {
         for (Map.Entry<String, JsonNode> value : state.properties()) {
             String key = value.getKey();
             JsonNode schema = plan.stateSchema().get(key);
+            if (schema == null && key.equals(Plan.USER)) {
+                throw Refusal.invalid("state.user", "state.user cannot be set. Give the run's 'user' field instead.");
+            }
             if (schema == null) {
                 throw Refusal.invalid(
                         "state." + key,

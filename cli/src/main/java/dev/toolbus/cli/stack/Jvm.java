@@ -36,7 +36,6 @@ final class Jvm {
         return switch (process) {
             case "agent-service" -> BUSY + " -Xms192m -Xmn96m -Xmx1g";
             case "kafka" -> BUSY + " -Xms128m -Xmn48m -Xmx512m";
-            case "calculator" -> BUSY + " -Xms64m -Xmn32m -Xmx256m";
             case "tool-catalog" -> BUSY + " -Xms64m -Xmn32m -Xmx2g --enable-native-access=ALL-UNNAMED";
             default -> LIGHT + " -Xmx384m";
         };

@@ -33,6 +33,8 @@ class ReleasesIT {
         assertThat(owner.send("PUT", service + "?dry_run=1", SECOND).status()).isEqualTo(400);
         assertThat(owner.send("PUT", service + "?dry-run=true", SECOND).detail())
                 .contains("'dry-run'", "'dry_run'");
+        assertThat(owner.send("DELETE", service + "?dry_run=true", null).detail())
+                .contains("'dry_run'", "nothing was changed");
         assertThat(release()).isEqualTo(1);
 
         assertThat(versions(owner.put(service, SECOND))).containsExactly("1", "2", "1");

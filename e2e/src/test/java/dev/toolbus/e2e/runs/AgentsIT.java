@@ -40,6 +40,9 @@ class AgentsIT {
         assertThat(api.send("POST", "/v1/runs", json("{agent: 'sums', input: 'x', state: {calc_result: 'many'}}"))
                         .detail())
                 .contains("calc_result", "number");
+        assertThat(api.send("POST", "/v1/runs", json("{agent: 'sums', input: 'x', state: {user: 'ada'}}"))
+                        .detail())
+                .contains("the run's 'user' field");
     }
 
     @Test

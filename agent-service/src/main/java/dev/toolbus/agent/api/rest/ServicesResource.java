@@ -17,7 +17,6 @@ import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.core.UriInfo;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -73,9 +72,7 @@ public class ServicesResource {
                     @Parameter(description = "Only check it.", schema = @Schema(type = SchemaType.BOOLEAN))
                     @Nullable
                     String dryRun,
-            UriInfo uri,
             ServiceDefinition definition) {
-        refuseUnknownFlags(uri);
         boolean forced = flag("force", force);
         return flag("dry_run", dryRun)
                 ? services.dryRun(requester.caller(), service, definition, forced)
@@ -116,18 +113,6 @@ public class ServicesResource {
                     String q,
             @BeanParam Paging paging) {
         return tools.find(requester.caller(), q, paging.slice());
-    }
-
-    /** A misspelt {@code dry_run} must not release. */
-    private static void refuseUnknownFlags(UriInfo uri) {
-        for (String name : uri.getQueryParameters().keySet()) {
-            if (!name.equals("force") && !name.equals("dry_run")) {
-                throw Refusal.of(
-                        Refusal.Kind.INVALID,
-                        "Unknown query parameter %s. Those here are 'dry_run' and 'force'."
-                                .formatted(Refusal.quote(name)));
-            }
-        }
     }
 
     /** Jakarta REST would read {@code dry_run=1} as false, and carry out what was meant as a trial. */
