@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Objects;
 import org.jboss.logging.Logger;
 
@@ -20,7 +19,6 @@ import org.jboss.logging.Logger;
 @Singleton
 class FirstImport {
     private static final Logger LOG = Logger.getLogger(FirstImport.class);
-    private static final Duration BETWEEN_REPORTS = Duration.ofSeconds(3);
 
     private final CatalogConfig config;
     private final Importer importer;
@@ -46,10 +44,11 @@ class FirstImport {
     }
 
     private void run(ProductFile file) {
+        Importer.Job job = importer.begin(file);
         int embedded = 0;
         Importer.Progress progress;
         do {
-            progress = importer.advance(file, BETWEEN_REPORTS);
+            progress = job.step();
             embedded += progress.embedded();
             LOG.infof("Catalogue: embedded %d of %d new names", embedded, embedded + progress.remaining());
         } while (progress.changes() == null);

@@ -12,28 +12,27 @@ import jakarta.inject.Singleton;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.time.Duration;
-import java.time.Instant;
+import java.lang.ref.SoftReference;
 import java.util.Base64;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.zip.GZIPInputStream;
 
-/** What {@code toolbus catalog import} calls. No step keeps state in memory, so any replica can take the next. */
+/** What {@code toolbus catalog import} calls. The upload is in the database, so any replica can take any step. */
 @Singleton
 public class ImportTools {
     private static final int MAX_PARTS = 512;
-    private static final Duration STEP = Duration.ofSeconds(2);
-    private static final Duration LONGEST_STEP = Duration.ofSeconds(20);
-
-    /** Each step reads the file again, which should be a small share of its time however large the file. */
-    private static final int WORK_PER_READ = 12;
 
     private final Uploads uploads;
     private final Importer importer;
     private final LiveCatalog catalog;
 
+    /** Spares the next step reading the file again. Soft, because the last step may never come to this replica. */
+    private volatile SoftReference<Begun> latest = new SoftReference<>(null);
+
     public record Stored(int bytes) {}
+
+    private record Begun(UUID upload, CsvOptions options, Importer.Job job) {}
 
     ImportTools(Uploads uploads, Importer importer, LiveCatalog catalog) {
         this.uploads = uploads;
@@ -63,15 +62,22 @@ public class ImportTools {
             @Param("As given to upload_catalog.") UUID upload,
             @Param("Columns, encoding and decimal mark; detected if left out.") Optional<CsvOptions> options)
             throws IOException {
-        Instant start = Instant.now();
-        ProductFile file = ProductFile.read(unzip(uploads.read(upload)), options.orElse(CsvOptions.DETECT));
-        long millis = Duration.between(start, Instant.now()).toMillis() * WORK_PER_READ;
-        Duration step = Duration.ofMillis(Math.min(Math.max(millis, STEP.toMillis()), LONGEST_STEP.toMillis()));
-        Importer.Progress progress = importer.advance(file, step);
+        Importer.Progress progress =
+                job(upload, options.orElse(CsvOptions.DETECT)).step();
         if (progress.changes() != null) {
+            latest.clear();
             catalog.refresh();
         }
         return progress;
+    }
+
+    private Importer.Job job(UUID upload, CsvOptions options) throws IOException {
+        Begun begun = latest.get();
+        if (begun == null || !begun.upload().equals(upload) || !begun.options().equals(options)) {
+            begun = new Begun(upload, options, importer.begin(ProductFile.read(unzip(uploads.read(upload)), options)));
+            latest = new SoftReference<>(begun);
+        }
+        return begun.job();
     }
 
     private static byte[] decode(String data) {

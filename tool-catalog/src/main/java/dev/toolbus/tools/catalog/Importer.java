@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public class Importer {
     private static final int BATCH = 512;
+    private static final Duration STEP = Duration.ofSeconds(3);
 
     private final Embedder embedder;
     private final Embeddings embeddings;
@@ -38,22 +39,40 @@ public class Importer {
         this.products = products;
     }
 
-    /** Works for about the time given. */
-    Progress advance(ProductFile file, Duration time) {
+    Job begin(ProductFile file) {
         List<String> names =
                 file.products().stream().map(Product::name).distinct().toList();
         // Names of like length embed faster together. The order is fixed, as a vector depends a little on its batch.
         List<String> missing = embeddings.missing(names).stream()
                 .sorted(Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()))
                 .toList();
-        Instant until = Instant.now().plus(time);
-        int done = 0;
-        while (done < missing.size() && Instant.now().isBefore(until)) {
-            List<String> batch = missing.subList(done, Math.min(done + BATCH, missing.size()));
-            embeddings.store(embedder.embedAll(batch));
-            done += batch.size();
+        return new Job(file, missing);
+    }
+
+    /** One file's import. Other replicas may take steps of the same import in between. */
+    final class Job {
+        private final ProductFile file;
+        private final List<String> names;
+        private int done;
+
+        private Job(ProductFile file, List<String> names) {
+            this.file = file;
+            this.names = names;
         }
-        int remaining = missing.size() - done;
-        return new Progress(file.summary(), done, remaining, remaining == 0 ? products.replace(file.products()) : null);
+
+        synchronized Progress step() {
+            Instant until = Instant.now().plus(STEP);
+            int embedded = 0;
+            while (done < names.size() && Instant.now().isBefore(until)) {
+                List<String> batch = names.subList(done, Math.min(done + BATCH, names.size()));
+                List<String> stillMissing = embeddings.missing(batch);
+                embeddings.store(embedder.embedAll(stillMissing));
+                embedded += stillMissing.size();
+                done += batch.size();
+            }
+            int remaining = names.size() - done;
+            return new Progress(
+                    file.summary(), embedded, remaining, remaining == 0 ? products.replace(file.products()) : null);
+        }
     }
 }

@@ -14,11 +14,13 @@ public class Embeddings {
         this.database = database;
     }
 
+    /** In the order given. */
     public List<String> missing(List<String> names) {
         Object wanted = names.toArray(String[]::new);
         return database.transaction(session -> session.query("""
-                select name from unnest(?::text[]) as wanted (name)
+                select name from unnest(?::text[]) with ordinality as wanted (name, place)
                 where not exists (select from catalog.embeddings known where known.name = wanted.name)
+                order by place
                 """, row -> row.getString(1), wanted));
     }
 
