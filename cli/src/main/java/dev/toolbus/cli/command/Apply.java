@@ -37,10 +37,11 @@ public final class Apply extends ClientCommand implements Callable<Integer> {
         Api api = data.api();
         ArrayNode applied = Json.MAPPER.createArrayNode();
         for (Definition definition : manifest.inOrder()) {
+            JsonNode stored = put(api, definition, !applied.isEmpty());
             applied.addObject()
                     .put("kind", definition.kind().label())
                     .put("name", definition.name())
-                    .set("definition", put(api, definition, applied.size()));
+                    .set("definition", stored);
             if (!json.wanted) {
                 Screen.OUT.line("Applied " + definition);
             }
@@ -51,7 +52,7 @@ public final class Apply extends ClientCommand implements Callable<Integer> {
         return ExitCode.OK;
     }
 
-    private static JsonNode put(Api api, Definition definition, int done) {
+    private static JsonNode put(Api api, Definition definition, boolean afterOthers) {
         try {
             return api.put(definition.path(), definition.body());
         } catch (Refused refusal) {
@@ -59,7 +60,7 @@ public final class Apply extends ClientCommand implements Callable<Integer> {
                     "%s: %s%s",
                     definition,
                     refusal.getMessage(),
-                    done == 0 ? "" : "\nThe " + done + " before it stay applied. Applying again is safe.");
+                    afterOthers ? "\nWhat came before it stays applied. Applying again is safe." : "");
         }
     }
 }
