@@ -46,12 +46,20 @@ class CommandsIT {
     void aSecondStackIsRefusedTheSameFolderOrPort() {
         String port = Integer.toString(URI.create(stack.api().url()).getPort());
 
-        assertThat(stack.toolbus("up").run().err()).contains("already running");
+        assertThat(stack.toolbus("up").run().err()).contains("already running", "toolbus down --data");
         Result taken = Command.toolbus(
                         "up", "--port", port, "--data", Command.scratch("stack").toString())
                 .run();
         assertThat(taken.err()).contains("port " + port + " is taken", "--port");
         assertThat(taken.exitCode()).isOne();
+    }
+
+    @Test
+    void aSuggestedCommandNamesTheFolderThatWasGiven() {
+        Path folder = Command.scratch("stack").resolve("my data");
+
+        assertThat(Command.toolbus("tools", "--data", folder.toString()).run().err())
+                .contains("`toolbus up --data '" + folder + "'`");
     }
 
     @Test
@@ -91,7 +99,7 @@ class CommandsIT {
                 .input("agents: {typo: {max_stepz: 3}}")
                 .run();
 
-        assertThat(result.err()).contains("agent typo", "max_stepz");
+        assertThat(result.err()).contains("agent typo", "max_stepz").doesNotContain("applied");
         assertThat(result.exitCode()).isOne();
     }
 }

@@ -42,11 +42,8 @@ public final class Chat implements Callable<Integer> {
             Optional<String> line = keyboard.message(conversation.agent() + "> ");
             if (line.filter(text -> !text.matches("/exit|/quit")).isEmpty()) {
                 conversation
-                        .id()
-                        .ifPresent(id -> Screen.ERR.line(
-                                Style.DIM,
-                                "To go on later: toolbus chat --agent %s --conversation %s"
-                                        .formatted(conversation.agent(), id)));
+                        .resumeCommand()
+                        .ifPresent(command -> Screen.ERR.line(Style.DIM, "To go on later: " + command));
                 return ExitCode.OK;
             }
             try {

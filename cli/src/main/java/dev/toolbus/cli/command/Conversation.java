@@ -20,14 +20,16 @@ final class Conversation {
     private static final String ID = "conversation_id";
 
     private final Api api;
+    private final DataOption data;
     private final Keyboard keyboard;
     private final boolean json;
 
     /** The fields that every run's request carries. */
     private final ObjectNode request;
 
-    Conversation(Api api, Keyboard keyboard, ObjectNode request, boolean json) {
+    Conversation(Api api, DataOption data, Keyboard keyboard, ObjectNode request, boolean json) {
         this.api = api;
+        this.data = data;
         this.keyboard = keyboard;
         this.request = request;
         this.json = json;
@@ -37,8 +39,10 @@ final class Conversation {
         return request.path("agent").asText();
     }
 
-    Optional<String> id() {
-        return Optional.ofNullable(request.path(ID).textValue());
+    /** The command line that continues the conversation, once it has begun. */
+    Optional<String> resumeCommand() {
+        return Optional.ofNullable(request.path(ID).textValue())
+                .map(id -> data.suggest("chat --agent %s --conversation %s".formatted(agent(), id)));
     }
 
     void startOver(String agent) {
@@ -72,7 +76,8 @@ final class Conversation {
         String id = call.path("id").asText();
         if (!Screen.isInteractive()) {
             Screen.ERR.line(Style.YELLOW, ApprovalPrompt.summary(call));
-            Screen.ERR.line("The run waits. Decide with: toolbus runs approve|deny %s %s".formatted(run, id));
+            Screen.ERR.line("The run waits. Approve it, or likewise deny it, with: "
+                    + data.suggest("runs approve %s %s".formatted(run, id)));
             return false;
         }
         String path = Api.path("/v1/runs/{}/approvals/{}", run, id);
@@ -88,7 +93,7 @@ final class Conversation {
         return true;
     }
 
-    /** Edited arguments that do not fit are asked for again. Any other refusal means that the call no longer waits. */
+    /** Tells whether the call no longer waits. If it does, as when edited arguments do not fit, the user is asked again. */
     private boolean send(String path, ObjectNode decision) {
         try {
             api.post(path, decision);

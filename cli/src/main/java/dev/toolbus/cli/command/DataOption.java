@@ -42,6 +42,11 @@ final class DataOption {
                 .orElse(Path.of(DEFAULT)));
     }
 
+    /** A command line to suggest to the user, which reaches the same stack as this one. */
+    String suggest(String command) {
+        return "toolbus " + command + (given == null ? "" : " " + dir().flag());
+    }
+
     /** The replicas that TOOLBUS_URL names; none if the command means a local stack. */
     List<String> remoteUrls() {
         return variable("TOOLBUS_URL").filter(urls -> given == null).stream()
@@ -53,8 +58,8 @@ final class DataOption {
     Api api() {
         return findApi()
                 .orElseThrow(() -> new Failure(
-                        "no stack is running on %s. Start one with `toolbus up`, or set TOOLBUS_URL and TOOLBUS_TOKEN.",
-                        dir().path()));
+                        "no stack is running on %s. Start one with `%s`, or set TOOLBUS_URL and TOOLBUS_TOKEN.",
+                        dir().path(), suggest("up")));
     }
 
     /** Waits for a local stack that is still starting. TOOLBUS_TOKEN, if set, takes the admin token's place. */

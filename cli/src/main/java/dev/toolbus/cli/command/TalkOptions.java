@@ -29,14 +29,16 @@ final class TalkOptions extends ClientCommand {
     private @Nullable StackOptions stack;
 
     Conversation open(Keyboard keyboard) throws IOException, InterruptedException {
-        return new Conversation(connectOrStart(), keyboard, request(), json.wanted);
+        return new Conversation(connectOrStart(), data, keyboard, request(), json.wanted);
     }
 
     private Api connectOrStart() throws IOException, InterruptedException {
         Optional<Api> running = data.findApi();
         if (running.isPresent() && stack != null) {
-            throw new Failure("a stack is already running, so flags that shape one would have no effect."
-                    + " Leave them out, or stop it with `toolbus down`.");
+            throw new Failure(
+                    "a stack is already running, so flags that shape one would have no effect."
+                            + " Leave them out, or stop it with `%s`.",
+                    data.suggest("down"));
         } else if (running.isPresent()) {
             return running.get();
         }

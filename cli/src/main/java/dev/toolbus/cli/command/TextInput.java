@@ -37,8 +37,7 @@ final class TextInput {
                 .orElseThrow(() -> new Failure("%s is not text. Save it as UTF-8.", source));
         StringWriter text = new StringWriter();
         encoding.open(new ByteArrayInputStream(bytes)).transferTo(text);
-        // A guessed code page is refused: in a short file the guess is often wrong, and a garbled prompt shows no
-        // error.
+        // A guessed code page is refused: short files are often guessed wrong, and a garbled prompt shows no error.
         Matcher unreadable = (encoding.guessed() ? NOT_ASCII : UNDECODED).matcher(text.toString());
         if (unreadable.find()) {
             throw new Failure(

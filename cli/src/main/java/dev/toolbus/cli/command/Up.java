@@ -1,6 +1,5 @@
 package dev.toolbus.cli.command;
 
-import dev.toolbus.cli.stack.DataDir;
 import dev.toolbus.cli.stack.LocalJson;
 import dev.toolbus.cli.stack.LocalStack;
 import dev.toolbus.cli.stack.Service;
@@ -33,23 +32,22 @@ public final class Up implements Callable<Integer> {
     public Integer call() throws IOException, InterruptedException {
         Instant start = Instant.now();
         StackPlan plan = options.plan(DEFAULT_PORT);
-        DataDir dir = data.dir();
-        LocalJson local = LocalStack.start(dir, plan, line -> Screen.ERR.line(Style.DIM, line));
-        banner(local, plan, dir, Duration.between(start, Instant.now()));
+        LocalJson local = LocalStack.start(data.dir(), plan, line -> Screen.ERR.line(Style.DIM, line));
+        banner(local, plan, Duration.between(start, Instant.now()));
         Thread.currentThread().join();
         return ExitCode.OK;
     }
 
-    private static void banner(LocalJson local, StackPlan plan, DataDir dir, Duration took) {
+    private void banner(LocalJson local, StackPlan plan, Duration took) {
         Screen out = Screen.OUT;
         List<String> tools = plan.tools().stream().map(Service::serviceName).toList();
         out.line(Style.GREEN, "\nToolbus is up, after %d s. Ctrl-C stops it.\n".formatted(took.toSeconds()));
         // Output that is not a terminal is likely a log, where the token must not go.
         out.line("  Console  " + local.url() + (out.isTerminal() ? "/#token=" + local.token() : "/"));
         out.line("  API      %s/v1, with the token in %s"
-                .formatted(local.url(), dir.path().resolve(LocalJson.FILE)));
+                .formatted(local.url(), data.dir().path().resolve(LocalJson.FILE)));
         out.line("  Tools    " + (tools.isEmpty() ? "none" : String.join(", ", tools)));
         out.line("  Model    " + ModelNotice.describe(local.api().get("/v1/models/default"), "\n           "));
-        out.line("\nIn another terminal: ./toolbus chat");
+        out.line("\nIn another terminal: ./" + data.suggest("chat"));
     }
 }

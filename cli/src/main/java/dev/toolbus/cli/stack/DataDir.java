@@ -31,6 +31,12 @@ public record DataDir(Path path) {
         return logs().resolve(process + ".log");
     }
 
+    /** The flag that names this folder, as a shell takes it. */
+    public String flag() {
+        String folder = path.toString();
+        return "--data " + (folder.matches("[\\w./-]+") ? folder : "'" + folder.replace("'", "'\\''") + "'");
+    }
+
     /** The system drops the lock with its holder, so unlike a file's presence this is right after a kill -9. */
     public boolean isInUse() {
         try (FileChannel file = FileChannel.open(path.resolve(LOCK))) {
@@ -54,7 +60,8 @@ public record DataDir(Path path) {
         if (!Waiting.until(Duration.ofSeconds(1), () -> tryLock(file, false))) {
             file.close();
             throw new Failure(
-                    "a stack is already running on %s. Stop it with `toolbus down`, or choose another --data.", path);
+                    "a stack is already running on %s. Stop it with `toolbus down %s`, or choose another --data.",
+                    path, flag());
         }
         return file;
     }

@@ -78,6 +78,9 @@ final class Supervisor implements AutoCloseable {
             closed = true;
             all = List.copyOf(children.values());
         }
+        if (!all.isEmpty()) {
+            progress.accept("Stopping the stack");
+        }
         for (Tier tier : Tier.values()) {
             stop(all.stream()
                     .filter(child ->
