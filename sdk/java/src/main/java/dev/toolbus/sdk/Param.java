@@ -9,7 +9,7 @@ import java.lang.annotation.Target;
 /**
  * Describes an argument, or a component of a record inside one. Bounds are inclusive and go into the JSON Schema, which
  * the orchestrator checks before it sends a call. On a list or a map, the bounds of numbers and text apply to its
- * elements.
+ * elements. A bound that does not suit the type stops the start.
  */
 @Documented
 @Target({ElementType.PARAMETER, ElementType.RECORD_COMPONENT})

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.toolbus.protocol.Json;
-import dev.toolbus.sdk.Param;
+import dev.toolbus.sdk.CallContext;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.net.URI;
@@ -21,7 +21,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import org.jspecify.annotations.Nullable;
 
 /** JSON Schema from Java types. Everything is inlined, because several model providers refuse {@code $ref}. */
 final class Schemas {
@@ -50,10 +49,10 @@ final class Schemas {
         ObjectNode schema = typed("object");
         ObjectNode members = schema.putObject("properties");
         for (Property property : properties) {
-            ObjectNode member = value(property.type(), property.param());
+            ObjectNode member = value(property.name(), property.type());
             if (property.param() != null) {
+                Bounds.write(property.name(), property.param(), member);
                 member.put("description", property.param().value());
-                Bounds.ofItems(member, property.param());
             }
             members.set(property.name(), member);
             if (property.required()) {
@@ -63,24 +62,22 @@ final class Schemas {
         return schema.put("additionalProperties", false);
     }
 
-    private ObjectNode value(JavaType type, @Nullable Param param) {
+    private ObjectNode value(String name, JavaType type) {
         if (type.hasRawClass(Optional.class)) {
-            return value(type.containedTypeOrUnknown(0), param);
+            return value(name, type.containedTypeOrUnknown(0));
         }
         if (type.isCollectionLikeType() || (type.isArrayType() && !type.hasRawClass(byte[].class))) {
-            return typed("array").set("items", value(type.getContentType(), param));
+            return typed("array").set("items", value(name, type.getContentType()));
         }
         if (type.isMapLikeType() && type.getKeyType().hasRawClass(String.class)) {
-            return typed("object").set("additionalProperties", value(type.getContentType(), param));
+            return typed("object").set("additionalProperties", value(name, type.getContentType()));
         }
-        if (type.isRecordType()) {
-            return record(type);
+        if (type.hasRawClass(CallContext.class)) {
+            throw new IllegalArgumentException(
+                    "the model would write the CallContext in '%s'. Make it a plain parameter of the method"
+                            .formatted(name));
         }
-        ObjectNode schema = scalar(type.getRawClass());
-        if (param != null) {
-            Bounds.ofScalar(schema, param);
-        }
-        return schema;
+        return type.isRecordType() ? record(type) : scalar(name, type.getRawClass());
     }
 
     private ObjectNode record(JavaType type) {
@@ -96,7 +93,7 @@ final class Schemas {
         return schema;
     }
 
-    private static ObjectNode scalar(Class<?> type) {
+    private static ObjectNode scalar(String name, Class<?> type) {
         if (type == String.class) {
             return typed("string");
         }
@@ -118,7 +115,7 @@ final class Schemas {
         if (type == JsonNode.class || type == Object.class) {
             return Json.object();
         }
-        throw new IllegalArgumentException("an argument cannot be a " + type.getTypeName()
+        throw new IllegalArgumentException("'%s' cannot be a %s".formatted(name, type.getTypeName())
                 + ". Use text, a number, a boolean, an enum, a date, a record, a List or a Map with String keys");
     }
 

@@ -84,7 +84,7 @@ class ToolMethodTest {
                       "count": {"type": "integer", "minimum": 1, "maximum": 50, "description": "How many"},
                       "size": {"type": "string", "enum": ["small", "extra_large"]}},
                       "required": ["product_name", "count"], "additionalProperties": false},
-                    "description": "What to order", "minItems": 1, "maxItems": 20},
+                    "minItems": 1, "maxItems": 20, "description": "What to order"},
                   "deliver_on": {"type": "string", "format": "date"},
                   "note": {"type": "string", "maxLength": 80, "description": "For the cook"}},
                  "required": ["lines"], "additionalProperties": false}""").toString());
@@ -152,13 +152,65 @@ class ToolMethodTest {
         }
     }
 
+    public static class Forged {
+        @Tool(description = "")
+        public void act(Optional<CallContext> call) {}
+    }
+
     @Test
     void namesTheMethodThatCannotBeATool() {
+        assertThatThrownBy(() -> only(new Forged())).hasMessageContaining("would write the CallContext in 'call'");
         assertThatThrownBy(() -> only(new Recursive()))
                 .hasMessageStartingWith("Recursive.plant cannot be a tool: Tree contains itself");
         assertThatThrownBy(() -> only(new Unsupported()))
-                .hasMessageStartingWith("Unsupported.open cannot be a tool: an argument cannot be a java.io.File");
+                .hasMessageStartingWith("Unsupported.open cannot be a tool: 'file' cannot be a java.io.File");
         assertThatThrownBy(() -> only(new Deferred())).hasMessageContaining("or a Uni of it");
+    }
+
+    public static class Baskets {
+        @Tool(description = "")
+        public void fill(@Param(value = "Ids", maxItems = 2, maxLength = 9) Map<String, List<String>> baskets) {}
+    }
+
+    @Test
+    void boundsAMapsSizeAndItsInnermostElements() {
+        assertThat(only(new Baskets()).parameters().at("/properties/baskets")).isEqualTo(json("""
+                {"type": "object", "maxProperties": 2, "description": "Ids",
+                 "additionalProperties": {"type": "array", "items": {"type": "string", "maxLength": 9}}}"""));
+    }
+
+    public static class MaxOnText {
+        @Tool(description = "")
+        public void find(@Param(value = "", max = 9) String query) {}
+    }
+
+    public static class LengthOnRecords {
+        @Tool(description = "")
+        public void order(@Param(value = "", maxLength = 9) List<Line> lines) {}
+    }
+
+    public static class ItemsOnNumber {
+        @Tool(description = "")
+        public void list(@Param(value = "", maxItems = 9) int limit) {}
+    }
+
+    @Test
+    void refusesABoundThatWouldCheckNothing() {
+        assertThatThrownBy(() -> only(new MaxOnText())).hasMessageContainingAll("'query'", "only numbers");
+        assertThatThrownBy(() -> only(new LengthOnRecords())).hasMessageContainingAll("'lines'", "only text");
+        assertThatThrownBy(() -> only(new ItemsOnNumber())).hasMessageContainingAll("'limit'", "only lists and maps");
+    }
+
+    public record Card(@jakarta.annotation.Nullable String text) {}
+
+    public static class Gifts {
+        @Tool(description = "")
+        public void wrap(@jakarta.annotation.Nullable Card card) {}
+    }
+
+    @Test
+    void takesJakartasNullableToo() {
+        assertThat(only(new Gifts()).parameters().findValues("required")).isEmpty();
     }
 
     private static ServedTool only(Object bean) {
