@@ -55,7 +55,9 @@ def fail(how: Literal["told", "retryable", "crash"]) -> None:
     """Fails."""
     if how == "crash":
         raise RuntimeError("internal detail")
-    raise ToolError("Out of stock.", retryable=how == "retryable")
+    if how == "retryable":
+        raise ToolError("Out of stock.", retryable=True) from OSError("supplier away")
+    raise ToolError("Out of stock.")
 
 
 if __name__ == "__main__":

@@ -10,7 +10,7 @@ class ToolError(Exception):
     """A failure whose message the model reads: say what was wrong and how to mend the call.
 
     Of any other exception the model learns only that the tool failed. A `retryable` call is sent again, with
-    backoff, inside its deadline, unless it is unsafe.
+    backoff, inside its deadline, unless it is unsafe, and the exception that it was raised `from` goes to the log.
     """
 
     def __init__(self, message: str, *, retryable: bool = False) -> None:

@@ -77,6 +77,8 @@ class Handler:
         try:
             outcome = self._attempt(call)
         except ToolError as error:
+            if error.retryable and error.__cause__:
+                _log.warning("Tool %s failed in %s, because of %r", call.tool, call, error.__cause__)
             outcome = _Answer(call.failure(str(error), retryable=error.retryable), "tool_error", error.retryable)
         except BaseException as error:  # Even sys.exit() in a tool ends only its call.
             if call.seconds_left() <= 0:

@@ -18,6 +18,14 @@ class OrchestratorError(Exception):
         super().__init__(message)
         self.status = status
 
+    def advice(self) -> str:
+        """Adds the setting to look at, which the orchestrator's own words do not name."""
+        if self.status is None:
+            return f"{self}. Check that the orchestrator is up at TOOLBUS_URL."
+        if self.status in (401, 403):
+            return f"{self} The token is read from TOOLBUS_TOKEN."
+        return f"{self} For that, set TOOLBUS_FORCE=true." if "force=true" in str(self) else str(self)
+
 
 class Orchestrator:
     """The orchestrator's replicas over HTTP. Requests go to one of them until it fails, then to the next."""

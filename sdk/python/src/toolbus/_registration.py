@@ -63,7 +63,7 @@ class Registration:
         try:
             self._versions, self._release, self.topic = reply["versions"], reply["release"], reply["topic"]
         except KeyError:
-            raise OrchestratorError("TOOLBUS_URL does not answer as an orchestrator does") from None
+            raise OrchestratorError("the reply is not a registration") from None
         _log.info("Registered release %s of '%s': %s", self._release, self._service, ", ".join(self._names))
         return 0
 
@@ -77,7 +77,7 @@ class Registration:
             self._release = None
             return 0.5
         what = "register" if self._release is None else "send its heartbeat"
-        problem = f"'{self._service}' cannot {what}, and will keep trying: {error}"
+        problem = f"'{self._service}' cannot {what}, and will keep trying: {error.advice()}"
         if problem != self.problem:
             self.problem = problem
             _log.log(logging.ERROR if error.status else logging.WARNING, "%s", problem)

@@ -29,6 +29,7 @@ public class ToolException extends RuntimeException {
         return new ToolException(message, null, true);
     }
 
+    /** The cause goes to the log, and not to the model. */
     public static ToolException retryable(String message, Throwable cause) {
         return new ToolException(message, cause, true);
     }

@@ -16,6 +16,8 @@ public interface ToolbusConfig {
 
     Optional<String> token();
 
+    Optional<String> data();
+
     Optional<List<String>> sharedWith();
 
     @WithDefault("false")

@@ -75,7 +75,7 @@ public class ConformanceTools {
     public void fail(Failure how) {
         throw switch (how) {
             case TOLD -> new ToolException("Out of stock.");
-            case RETRYABLE -> ToolException.retryable("Out of stock.");
+            case RETRYABLE -> ToolException.retryable("Out of stock.", new IOException("supplier away"));
             case CRASH -> new IllegalStateException("internal detail");
         };
     }

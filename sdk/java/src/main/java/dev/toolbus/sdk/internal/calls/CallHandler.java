@@ -138,6 +138,9 @@ class CallHandler {
             if (failure == null) {
                 succeeded(output);
             } else if (failure instanceof ToolException told) {
+                if (told.isRetryable() && told.getCause() != null) {
+                    LOG.warnf("Tool %s failed in %s, because of %s", toolLabel, delivery, told.getCause());
+                }
                 answer(ResultRecord.failure(call, String.valueOf(told.getMessage()), told.isRetryable()), "tool_error");
             } else if (delivery.isExpired()) {
                 LOG.warnf("%s ended past its deadline with %s", delivery, failure);

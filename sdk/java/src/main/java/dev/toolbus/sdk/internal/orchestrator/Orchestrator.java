@@ -32,13 +32,15 @@ class Orchestrator {
             Status.Code.PERMISSION_DENIED,
             Status.Code.UNAUTHENTICATED);
 
+    private final List<URI> urls;
     private final List<MutinyWorkersStub> replicas;
     private final AtomicInteger preferred = new AtomicInteger();
 
     Orchestrator(ToolbusConfig config, Vertx vertx) {
-        List<URI> urls = config.url()
-                .orElseThrow(() -> new IllegalStateException("No orchestrator: TOOLBUS_URL is not set and no local"
-                        + " stack was found. Set it, or run `toolbus up` in this directory or one above."));
+        this.urls = config.url()
+                .orElseThrow(() -> new IllegalStateException(
+                        "No local stack is up in " + config.data().orElse(".toolbus, here or above")
+                                + ". Run `toolbus up` and set TOOLBUS_DATA to its data folder, or set TOOLBUS_URL."));
         String token = config.token()
                 .orElseThrow(() -> new IllegalStateException(
                         "TOOLBUS_TOKEN is not set. Set it to a worker token of the service's team."));
@@ -70,6 +72,18 @@ class Orchestrator {
     /** Whether the orchestrator said no, as opposed to not answering. */
     static boolean isRefusal(Throwable failure) {
         return REFUSALS.contains(Status.fromThrowable(failure).getCode());
+    }
+
+    /** Adds the setting to look at, which the orchestrator's own words do not name. */
+    String advise(Throwable failure) {
+        String reason = explain(failure);
+        if (!isRefusal(failure)) {
+            return "%s. Check that the orchestrator is up at TOOLBUS_URL, %s.".formatted(reason, urls);
+        }
+        return switch (Status.fromThrowable(failure).getCode()) {
+            case UNAUTHENTICATED, PERMISSION_DENIED -> reason + " The token is read from TOOLBUS_TOKEN.";
+            default -> reason.contains("force=true") ? reason + " For that, set TOOLBUS_FORCE=true." : reason;
+        };
     }
 
     static String explain(Throwable failure) {

@@ -164,7 +164,7 @@ public class Registration {
 
     private void report(String what, RuntimeException failure) {
         String text =
-                "'%s' %s, and will keep trying: %s".formatted(config.service(), what, Orchestrator.explain(failure));
+                "'%s' %s, and will keep trying: %s".formatted(config.service(), what, orchestrator.advise(failure));
         if (!text.equals(problem)) {
             problem = text;
             LOG.log(Orchestrator.isRefusal(failure) ? Logger.Level.ERROR : Logger.Level.WARN, text);
