@@ -10,7 +10,7 @@ REMOTE = {"TOOLBUS_URL": "http://a:1/, https://b", "TOOLBUS_TOKEN": "secret\n", 
 
 
 def read(environ: dict[str, str], cwd: Path = Path("/")) -> Settings:
-    return Settings.read("people", None, {}, environ, cwd)
+    return Settings.read("people", {}, environ, cwd)
 
 
 def test_finds_a_local_stack_above_the_working_directory(tmp_path: Path) -> None:
@@ -24,7 +24,7 @@ def test_finds_a_local_stack_above_the_working_directory(tmp_path: Path) -> None
         "t",
         {"bootstrap.servers": "k:2"},
     )
-    with pytest.raises(SettingsError, match="no local stack was found"):
+    with pytest.raises(SettingsError, match="No local stack is up in elsewhere"):
         read({"TOOLBUS_DATA": "elsewhere"}, tmp_path)
 
 
@@ -57,6 +57,7 @@ def test_takes_the_java_clients_security_settings() -> None:
         ("TOOLBUS_TOKEN", ""),
         ("TOOLBUS_TOKEN", "Bearer x"),
         ("KAFKA_BOOTSTRAP_SERVERS", ""),
+        ("TOOLBUS_FORCE", "yes"),
         ("TOOLBUS_CONCURRENCY", "0"),
         ("TOOLBUS_DRAIN_TIMEOUT", "soon"),
     ],

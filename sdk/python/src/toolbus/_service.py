@@ -1,6 +1,6 @@
 import logging
 import os
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, TypeVar, overload
 
@@ -17,15 +17,11 @@ class Service:
 
     Args:
         name: Tools are addressed as `name/tool`. `TOOLBUS_SERVICE` overrides it.
-        shared_with: Teams that may call the tools, or `["*"]`. `TOOLBUS_SHARED_WITH` overrides it.
-        kafka: librdkafka settings for both clients, which beat the `KAFKA_*` variables.
+        kafka: librdkafka settings that no variable can hold, such as `oauth_cb`. They beat the `KAFKA_*` variables.
     """
 
-    def __init__(
-        self, name: str, *, shared_with: Sequence[str] | None = None, kafka: Mapping[str, Any] | None = None
-    ) -> None:
+    def __init__(self, name: str, *, kafka: Mapping[str, Any] | None = None) -> None:
         self._name = name
-        self._shared_with = [shared_with] if isinstance(shared_with, str) else shared_with
         self._kafka = kafka or {}
         self._tools: dict[str, Tool] = {}
 
@@ -37,12 +33,12 @@ class Service:
         self,
         /,
         *,
-        effect: Effect = "unsafe",
-        name: str | None = None,
-        description: str | None = None,
-        timeout_ms: int = 30_000,
-        approval: bool = False,
-        owner_only: bool = False,
+        effect: Effect = ...,
+        name: str | None = ...,
+        description: str | None = ...,
+        timeout_ms: int = ...,
+        approval: bool = ...,
+        owner_only: bool = ...,
     ) -> Callable[[Function], Function]: ...
 
     def tool(
@@ -85,6 +81,6 @@ class Service:
             raise SystemExit(f"The service '{self._name}' has no tools. Decorate a function with @service.tool.")
         logging.basicConfig(level=logging.INFO, format="%(asctime)s %(levelname)-7s [%(name)s] %(message)s")
         try:
-            serve(Settings.read(self._name, self._shared_with, self._kafka, os.environ, Path.cwd()), self._tools)
+            serve(Settings.read(self._name, self._kafka, os.environ, Path.cwd()), self._tools)
         except SettingsError as error:
             raise SystemExit(str(error)) from None

@@ -1,6 +1,6 @@
 import json
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -26,9 +26,7 @@ class Settings:
     http_address: tuple[str, int] | None
 
     @staticmethod
-    def read(
-        service: str, shared_with: Sequence[str] | None, kafka: Mapping[str, Any], environ: Mapping[str, str], cwd: Path
-    ) -> "Settings":
+    def read(service: str, kafka: Mapping[str, Any], environ: Mapping[str, str], cwd: Path) -> "Settings":
         env = {name: value.strip() for name, value in environ.items() if value.strip()}
         if "TOOLBUS_URL" not in env:
             env = _local_stack(env.get("TOOLBUS_DATA"), cwd) | env
@@ -39,16 +37,14 @@ class Settings:
         client = _kafka(env) | dict(kafka)
         if "bootstrap.servers" not in client:
             raise SettingsError("KAFKA_BOOTSTRAP_SERVERS is not set. Set it to a broker's host:port.")
-        if "TOOLBUS_SHARED_WITH" in env:
-            shared_with = _split(env["TOOLBUS_SHARED_WITH"])
         port = _number(env, "TOOLBUS_HTTP_PORT", 0)
         return Settings(
             service=env.get("TOOLBUS_SERVICE", service),
             urls=[_url(url) for url in _split(env["TOOLBUS_URL"])],
             token=env["TOOLBUS_TOKEN"],
             kafka=client,
-            shared_with=None if shared_with is None else list(shared_with),
-            force=env.get("TOOLBUS_FORCE", "").lower() == "true",
+            shared_with=_split(env["TOOLBUS_SHARED_WITH"]) if "TOOLBUS_SHARED_WITH" in env else None,
+            force=_flag(env, "TOOLBUS_FORCE"),
             concurrency=_number(env, "TOOLBUS_CONCURRENCY", 64),
             drain_seconds=_number(env, "TOOLBUS_DRAIN_TIMEOUT", 25, unit="s"),
             http_address=(env.get("TOOLBUS_HTTP_HOST", "0.0.0.0"), port) if port else None,
@@ -70,9 +66,10 @@ def _local_stack(data: str | None, cwd: Path) -> dict[str, str]:
                 raise SettingsError(
                     f"Cannot read url, token and kafka from {file}. Restart `toolbus up`, or set TOOLBUS_URL."
                 ) from None
+    where = data or ".toolbus, here or above"
     raise SettingsError(
-        "No orchestrator: TOOLBUS_URL is not set and no local stack was found. "
-        "Set it, or run `toolbus up` in this directory or one above."
+        f"No local stack is up in {where}. Run `toolbus up` and set TOOLBUS_DATA to its data folder, "
+        "or set TOOLBUS_URL."
     )
 
 
@@ -102,6 +99,13 @@ def _url(text: str) -> str:
     if not re.fullmatch(r"https?://(\[[\w:.]+\]|[\w.-]+)(:\d{1,5})?/?", text):
         raise SettingsError(f"TOOLBUS_URL has '{text}'. Write it like http://agent-service:8080.")
     return urlsplit(text)._replace(path="").geturl()
+
+
+def _flag(env: Mapping[str, str], name: str) -> bool:
+    value = env.get(name, "false")
+    if value.lower() not in ("true", "false"):
+        raise SettingsError(f"{name} is '{value}'. Set it to true or false.")
+    return value.lower() == "true"
 
 
 def _number(env: Mapping[str, str], name: str, default: int, unit: str = "") -> int:
