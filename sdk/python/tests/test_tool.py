@@ -118,7 +118,7 @@ def test_names_the_function_that_cannot_be_a_tool() -> None:
         tool_of(spread)
     with pytest.raises(TypeError, match="stream cannot be a tool: it is a generator"):
         tool_of(stream)
-    with pytest.raises(TypeError, match=r"opaque cannot be a tool: .*Service"):
+    with pytest.raises(TypeError, match=r"opaque cannot be a tool: 'service' cannot be a .*Service\. Use str"):
         tool_of(opaque)
     with pytest.raises(TypeError, match="'x' has no type hint"):
         tool_of(lambda x: x)

@@ -4,7 +4,7 @@ from functools import partial
 from typing import Annotated, Any, get_args, get_type_hints
 
 import docstring_parser
-from pydantic import BaseModel, ConfigDict, Field, PydanticUserError, ValidationError, create_model
+from pydantic import BaseModel, ConfigDict, Field, PydanticUserError, TypeAdapter, ValidationError, create_model
 
 from toolbus._api import CallContext, Effect, ToolError
 from toolbus._schema import schema_of
@@ -75,8 +75,22 @@ def _read_signature(function: Callable[..., Any]) -> tuple[list[str], type[BaseM
         if hints[name] in (CallContext, CallContext | None):
             context_names.append(name)
         else:
+            _require_json_form(name, hints[name])
             # The prefix frees names that pydantic keeps for itself, such as `schema` and `model_config`.
             default = ... if parameter.default is parameter.empty else parameter.default
             fields[f"arg_{name}"] = (Annotated[hints[name], Field(alias=name)], default)
     # Ignoring an argument that a newer release added would do something other than what was asked.
     return context_names, create_model("Arguments", __config__=ConfigDict(extra="forbid"), **fields)
+
+
+def _require_json_form(name: str, hint: Any) -> None:
+    """pydantic's own message names no argument, and advises a setting that a tool does not have."""
+    try:
+        TypeAdapter(hint).json_schema()
+    except PydanticUserError as error:
+        if error.code not in ("schema-for-unknown-type", "invalid-for-json-schema"):
+            raise
+        raise TypeError(
+            f"'{name}' cannot be a {inspect.formatannotation(hint)}. "
+            "Use str, a number, bool, an enum, a date, a list, a dict, a dataclass or a pydantic model."
+        ) from None

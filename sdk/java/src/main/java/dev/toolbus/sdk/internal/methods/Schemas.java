@@ -116,7 +116,8 @@ final class Schemas {
             return Json.object();
         }
         throw new IllegalArgumentException("'%s' cannot be a %s".formatted(name, type.getTypeName())
-                + ". Use text, a number, a boolean, an enum, a date, a record, a List or a Map with String keys");
+                + ". Use a String, a number, a boolean, an enum, a LocalDate, an Instant, a record, a List"
+                + " or a Map with String keys");
     }
 
     private static ObjectNode typed(String type) {
