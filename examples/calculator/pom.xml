@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>calculator</artifactId>
-  <description>Exact decimal arithmetic: the tool of the Java tutorial</description>
+  <description>Exact decimal arithmetic: an example of a tool in Java</description>
 
   <dependencies>
     <dependency>

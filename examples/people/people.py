@@ -1,4 +1,4 @@
-"""An address book on SQLite: the tool of the Python tutorial."""
+"""An address book on SQLite: an example of a tool in Python."""
 
 import os
 import sqlite3
