@@ -246,14 +246,19 @@ abstract class Conformance {
         String nowhere = "127.0.0.1:" + Loopback.freePorts();
         try (ToolProcess stranger = workerWith("TOOLBUS_TOKEN", "wrong");
                 ToolProcess lost = workerWith("TOOLBUS_URL", "http://" + nowhere)) {
-            eventually().untilAsserted(() -> assertThat(stranger.log()).contains("unknown or revoked", "TOOLBUS_TOKEN"));
+            eventually()
+                    .untilAsserted(() -> assertThat(stranger.log()).contains("unknown or revoked", "TOOLBUS_TOKEN"));
             eventually().untilAsserted(() -> assertThat(lost.log()).contains(nowhere, "TOOLBUS_URL"));
             assertThat(List.of(stranger, lost)).allMatch(ToolProcess::isAlive).noneMatch(ToolProcess::isReady);
         }
     }
 
     private ToolProcess workerWith(String variable, String value) {
-        return new ToolProcess(stack, command(), service, Map.of(variable, value, "CONFORMANCE_JOURNAL", journal.file().toString()));
+        return new ToolProcess(
+                stack,
+                command(),
+                service,
+                Map.of(variable, value, "CONFORMANCE_JOURNAL", journal.file().toString()));
     }
 
     private ObjectNode held(String label) {
