@@ -21,6 +21,7 @@
     <module>sdk/python</module>
     <module>examples/calculator</module>
     <module>e2e/workers/java</module>
+    <module>database</module>
     <module>agent-service</module>
     <module>text</module>
     <module>tool-weather</module>

@@ -20,6 +20,11 @@
     </dependency>
     <dependency>
       <groupId>dev.toolbus</groupId>
+      <artifactId>toolbus-database</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.toolbus</groupId>
       <artifactId>toolbus-text</artifactId>
       <version>${project.version}</version>
     </dependency>

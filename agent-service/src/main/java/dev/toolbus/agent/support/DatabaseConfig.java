@@ -1,6 +1,6 @@
 package dev.toolbus.agent.support;
 
-import dev.toolbus.protocol.DatabaseTls;
+import dev.toolbus.database.DatabaseTls;
 import io.smallrye.config.ConfigMapping;
 import io.vertx.pgclient.PgConnectOptions;
 import java.util.Optional;

@@ -65,9 +65,13 @@ final class Build {
 
     /** Folders count too: their dates tell of deleted files. */
     private boolean changedSince(Service service, FileTime built) throws IOException {
-        List<String> modules = service == Service.ORCHESTRATOR
-                ? List.of("", "protocol", service.module())
-                : List.of("", "protocol", "sdk/java", "text", service.module());
+        List<String> modules = new ArrayList<>(List.of("", "protocol", service.module()));
+        if (service != Service.ORCHESTRATOR) {
+            modules.addAll(List.of("sdk/java", "text"));
+        }
+        if (service.usesDatabase()) {
+            modules.add("database");
+        }
         for (String module : modules) {
             for (String input : List.of("pom.xml", "src/main")) {
                 if (hasNewer(home.resolve(module).resolve(input), built)) {

@@ -1,6 +1,5 @@
-package dev.toolbus.tools.orders;
+package dev.toolbus.database;
 
-import dev.toolbus.protocol.DatabaseTls;
 import io.quarkus.reactive.pg.client.PgPoolCreator;
 import io.vertx.pgclient.PgConnectOptions;
 import io.vertx.sqlclient.Pool;

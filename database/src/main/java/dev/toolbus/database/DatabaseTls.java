@@ -1,4 +1,4 @@
-package dev.toolbus.protocol;
+package dev.toolbus.database;
 
 import io.netty.handler.codec.http.QueryStringDecoder;
 import io.vertx.core.net.NetClientOptions;
