@@ -15,11 +15,8 @@ final class Jvm {
     /** The JVM logs that this is deprecated. It takes a tenth off the start of programs that were built here. */
     private static final String UNVERIFIED = "-XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote";
 
-    /** Without the optimising compiler, a process starts sooner and is smaller, but has a lower top speed. */
-    private static final String LIGHT = "-XX:TieredStopAtLevel=1 -XX:CompileThresholdScaling=5 -Xms64m -Xmn32m";
-
     /** With its usual inlining, the optimising compiler takes most of a core for the first minutes under load. */
-    private static final String BUSY = "-XX:MaxInlineLevel=5 -XX:FreqInlineSize=70 -XX:InlineSmallCode=700"
+    private static final String MODEST_JIT = "-XX:MaxInlineLevel=5 -XX:FreqInlineSize=70 -XX:InlineSmallCode=700"
             + " -XX:LoopOptsCount=5 -XX:LoopUnrollLimit=0";
 
     private Jvm() {}
@@ -34,10 +31,10 @@ final class Jvm {
 
     private static String sizing(String process) {
         return switch (process) {
-            case "agent-service" -> BUSY + " -Xms192m -Xmn96m -Xmx1g";
-            case "kafka" -> BUSY + " -Xms128m -Xmn48m -Xmx512m";
-            case "tool-catalog" -> BUSY + " -Xms64m -Xmn32m -Xmx2g --enable-native-access=ALL-UNNAMED";
-            default -> LIGHT + " -Xmx384m";
+            case "agent-service" -> "-Xms192m -Xmn96m -Xmx1g";
+            case "kafka" -> "-Xms128m -Xmn48m -Xmx512m";
+            case "tool-catalog" -> "-Xms64m -Xmn32m -Xmx2g --enable-native-access=ALL-UNNAMED";
+            default -> "-Xms64m -Xmn32m -Xmx384m";
         };
     }
 
@@ -48,6 +45,7 @@ final class Jvm {
                 " ",
                 COMMON,
                 UNVERIFIED,
+                MODEST_JIT,
                 forThisMachine(),
                 sizing(process),
                 System.getenv().getOrDefault("TOOLBUS_JAVA_OPTS", ""),
