@@ -3,6 +3,7 @@ package dev.toolbus.agent.run.engine;
 import dev.toolbus.agent.run.RunConfig;
 import dev.toolbus.agent.run.journal.RunThread;
 import io.vertx.core.Future;
+import io.vertx.core.Promise;
 import jakarta.inject.Singleton;
 
 /**
@@ -29,6 +30,17 @@ class Capacity {
     }
 
     Future<Void> awaitRoom() {
-        return hasRoom() ? Future.succeededFuture() : thread.pause(RECHECK_MS).compose(passed -> awaitRoom());
+        Promise<Void> room = Promise.promise();
+        completeWhenRoom(room);
+        return room.future();
+    }
+
+    /** One promise for the whole wait: a chain of futures would grow with it, and unwind on the stack. */
+    private void completeWhenRoom(Promise<Void> room) {
+        if (hasRoom()) {
+            room.complete();
+        } else {
+            thread.pause(RECHECK_MS).onComplete(passed -> completeWhenRoom(room));
+        }
     }
 }
