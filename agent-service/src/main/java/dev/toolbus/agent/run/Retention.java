@@ -39,8 +39,8 @@ class Retention {
     }
 
     private Future<Void> expire(long cutoff) {
-        return eraser.quietSince(cutoff, BATCH)
-                .compose(old -> eraser.erase(old)
-                        .compose(deleted -> old.size() == BATCH ? expire(cutoff) : plans.eraseUnused()));
+        return thread.loop(() -> eraser.quietSince(cutoff, BATCH)
+                        .compose(old -> eraser.erase(old).map(old.size() == BATCH)))
+                .compose(erased -> plans.eraseUnused());
     }
 }

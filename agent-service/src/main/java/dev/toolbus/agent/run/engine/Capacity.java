@@ -3,7 +3,6 @@ package dev.toolbus.agent.run.engine;
 import dev.toolbus.agent.run.RunConfig;
 import dev.toolbus.agent.run.journal.RunThread;
 import io.vertx.core.Future;
-import io.vertx.core.Promise;
 import jakarta.inject.Singleton;
 
 /**
@@ -30,17 +29,8 @@ class Capacity {
     }
 
     Future<Void> awaitRoom() {
-        Promise<Void> room = Promise.promise();
-        completeWhenRoom(room);
-        return room.future();
-    }
-
-    /** One promise for the whole wait: a chain of futures would grow with it, and unwind on the stack. */
-    private void completeWhenRoom(Promise<Void> room) {
-        if (hasRoom()) {
-            room.complete();
-        } else {
-            thread.pause(RECHECK_MS).onComplete(passed -> completeWhenRoom(room));
-        }
+        return thread.loop(() -> hasRoom()
+                ? Future.succeededFuture(false)
+                : thread.pause(RECHECK_MS).map(true));
     }
 }

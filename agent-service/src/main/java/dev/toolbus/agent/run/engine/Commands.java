@@ -31,11 +31,7 @@ class Commands {
 
     /** Completes when a crash could no longer lose the command. */
     Future<?> carryOut(ActiveRun run, Command command) {
-        return RunThread.attempt(() -> attempt(run, command).mapEmpty()).recover(failure -> {
-            if (Refusal.isOutage(failure)) {
-                return thread.pause(RETRY_MS)
-                        .compose(passed -> carryOut(run, command).mapEmpty());
-            }
+        return thread.loop(() -> attemptOrWait(run, command)).recover(failure -> {
             if (Refusal.isGone(failure)) {
                 // The other run was deleted, so nobody is left to tell.
                 return Future.succeededFuture();
@@ -47,6 +43,13 @@ class Commands {
                     command.getClass().getSimpleName());
             return run.deliver(state -> new Event.Broke(INTERNAL_ERROR)).mapEmpty();
         });
+    }
+
+    /** True if it met an outage, and is to be tried again. */
+    private Future<Boolean> attemptOrWait(ActiveRun run, Command command) {
+        return RunThread.attempt(() -> attempt(run, command).map(false))
+                .recover(failure ->
+                        Refusal.isOutage(failure) ? thread.pause(RETRY_MS).map(true) : Future.failedFuture(failure));
     }
 
     private Future<?> attempt(ActiveRun run, Command command) {

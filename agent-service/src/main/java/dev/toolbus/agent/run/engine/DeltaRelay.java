@@ -79,26 +79,27 @@ public class DeltaRelay {
         Progress progress = wantedElsewhere.getIfPresent(run.id());
         if (progress != null && !progress.sending) {
             progress.sending = true;
-            send(run, progress).onComplete(done -> progress.sending = false);
+            thread.loop(() -> sendNext(run, progress)).onComplete(done -> progress.sending = false);
         }
     }
 
-    private Future<Void> send(ActiveRun run, Progress progress) {
+    /** False when nothing was left to send. */
+    private Future<Boolean> sendNext(ActiveRun run, Progress progress) {
         LiveStep live = run.audience().live();
         if (live == null) {
-            return Future.succeededFuture();
+            return Future.succeededFuture(false);
         }
         int from = progress.ask == live.ask() ? progress.sent : 0;
         List<Delta> fitting = fitting(live.deltas().subList(from, live.deltas().size()));
         if (fitting.isEmpty()) {
-            return Future.succeededFuture();
+            return Future.succeededFuture(false);
         }
         progress.ask = live.ask();
         progress.sent = from + fitting.size();
         Deltas message = new Deltas(run.id(), live.ask(), live.anchor(), from, fitting);
         return thread.await(broadcast.send(DELTAS, Json.storable(message)))
                 .compose(sent -> thread.pause(GATHER_MS))
-                .compose(passed -> send(run, progress));
+                .map(true);
     }
 
     private static List<Delta> fitting(List<Delta> unsent) {

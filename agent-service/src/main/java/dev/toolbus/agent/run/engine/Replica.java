@@ -102,7 +102,9 @@ public class Replica implements HealthCheck {
         relay.listen();
         thread.call(lease::renew).await().atMost(START_TIMEOUT);
         thread.repeat(lease.renewalMillis(), lease::renew);
-        thread.repeat(DATABASE_SWEEP_MS, () -> draining ? Future.succeededFuture() : sweeper.sweepDatabase());
+        thread.repeat(
+                DATABASE_SWEEP_MS,
+                () -> thread.loop(() -> draining ? Future.succeededFuture(false) : sweeper.sweepDatabase()));
         thread.every(MEMORY_SWEEP_MS, sweeper::sweepMemory);
         thread.every(DeltaRelay.INTEREST_RENEWAL_MS, relay::renewInterest);
     }
@@ -124,7 +126,7 @@ public class Replica implements HealthCheck {
             kafka.leaveResultsToOthers();
         }
         long deadline = System.currentTimeMillis() + drain.toMillis();
-        thread.call(() -> quiet(deadline).compose(done -> leave()))
+        thread.call(() -> thread.loop(() -> isStillDraining(deadline)).compose(done -> leave()))
                 .ifNoItem()
                 .after(drain.plus(LEAVING_TIMEOUT))
                 .fail()
@@ -136,16 +138,14 @@ public class Replica implements HealthCheck {
                 .indefinitely();
     }
 
-    private Future<Void> quiet(long deadline) {
-        boolean quiet = runs.all().stream()
+    private Future<Boolean> isStillDraining(long deadline) {
+        boolean wasQuiet = runs.all().stream()
                 .allMatch(run -> run.isIdle() && !run.audience().expectsProgress());
         // The pause also lets the last replies leave, and catches a run that was being accepted.
-        return thread.pause(100)
-                .compose(passed -> (quiet && runs.all().stream().allMatch(ActiveRun::isIdle))
-                                || !lease.isValid()
-                                || System.currentTimeMillis() >= deadline
-                        ? Future.succeededFuture()
-                        : quiet(deadline));
+        return thread.pause(100).map(passed -> {
+            boolean quiet = wasQuiet && runs.all().stream().allMatch(ActiveRun::isIdle);
+            return !quiet && lease.isValid() && System.currentTimeMillis() < deadline;
+        });
     }
 
     private Future<Void> leave() {

@@ -53,15 +53,15 @@ class Sweeper {
         runs.park(idle);
     }
 
-    /** Goes on at once while there is more, unless memory is full. */
-    Future<Void> sweepDatabase() {
+    /** Takes one batch, unless memory is full. True if there may be more. */
+    Future<Boolean> sweepDatabase() {
         if (!lease.isValid() || !capacity.hasRoom()) {
-            return Future.succeededFuture();
+            return Future.succeededFuture(false);
         }
         return Future.all(
                         holds.takeOverOrphans(BATCH).compose(ids -> deliver(ids, state -> new Event.Recovered())),
                         holds.due(System.currentTimeMillis(), BATCH).compose(ids -> deliver(ids, this::timePassed)))
-                .compose(more -> more.<Boolean>list().contains(true) ? sweepDatabase() : Future.succeededFuture())
+                .map(more -> more.<Boolean>list().contains(true))
                 .onFailure(failure -> {
                     if (!Refusal.isOutage(failure)) {
                         Log.error("A sweep failed", failure);

@@ -63,6 +63,26 @@ public class RunThread {
         return passed.future();
     }
 
+    /**
+     * Runs the round again for as long as it answers true, and fails if it does. Use this for any loop of unknown
+     * length: a future that composes with itself grows with each round, and overflows the stack when it ends.
+     */
+    public Future<Void> loop(Supplier<Future<Boolean>> round) {
+        Promise<Void> ended = Promise.promise();
+        loop(round, ended);
+        return ended.future();
+    }
+
+    private void loop(Supplier<Future<Boolean>> round, Promise<Void> ended) {
+        attempt(round).onFailure(ended::fail).onSuccess(again -> {
+            if (again) {
+                later(() -> loop(round, ended));
+            } else {
+                ended.complete();
+            }
+        });
+    }
+
     /** Runs the task for ever, with a pause after each round. The task reports its own failures. */
     public void repeat(long pauseMillis, Supplier<Future<?>> task) {
         later(() -> attempt(() -> task.get().mapEmpty())
