@@ -1,5 +1,6 @@
 package dev.toolbus.cli;
 
+import dev.toolbus.cli.command.Agents;
 import dev.toolbus.cli.command.Apply;
 import dev.toolbus.cli.command.Ask;
 import dev.toolbus.cli.command.Catalog;
@@ -38,6 +39,7 @@ public final class Toolbus {
             Down.class,
             Ask.class,
             Chat.class,
+            Agents.class,
             Tools.class,
             Runs.class,
             Apply.class,

@@ -83,6 +83,8 @@ class CommandsIT {
                 .containsExactly("Applied team " + name, "Applied agent " + name);
         assertThat(stack.api().get("/v1/agents/" + name).path("description").asText())
                 .isEqualTo("Kraków");
+        assertThat(stack.toolbus("agents", "--limit", "1000").run().out().lines())
+                .anySatisfy(line -> assertThat(line).startsWith(name).endsWith("Kraków"));
 
         Result token = stack.toolbus("token", "create", "--team", name, "--role", "runner")
                 .run();
