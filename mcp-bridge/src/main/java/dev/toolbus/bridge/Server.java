@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
@@ -30,13 +31,18 @@ class Server {
 
     private final Transports transports;
     private final BridgeConfig config;
+    private final String version;
     private final Semaphore checks = new Semaphore(0);
     private volatile @Nullable Session ready;
     private volatile @Nullable Thread supervisor;
 
-    Server(Transports transports, BridgeConfig config) {
+    Server(
+            Transports transports,
+            BridgeConfig config,
+            @ConfigProperty(name = "quarkus.application.version") String version) {
         this.transports = transports;
         this.config = config;
+        this.version = version;
     }
 
     /** {@code onTools} gets the list after every check, changed or not. */
@@ -98,7 +104,7 @@ class Server {
 
     /** Lasts as long as one session does, and throws what ended it. */
     private void follow(Consumer<List<Tool>> onTools) throws IOException, InterruptedException {
-        Session session = new Session(transports, config.timeout(), this::checkNow);
+        Session session = new Session(transports, version, config.timeout(), this::checkNow);
         try {
             List<Tool> tools = session.listTools();
             ready = session;

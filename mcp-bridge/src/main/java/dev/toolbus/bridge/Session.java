@@ -29,14 +29,14 @@ final class Session {
     private volatile boolean open = true;
 
     /** {@code onChange} runs when the server announces other tools, or goes away. */
-    Session(Transports transports, Duration callTimeout, Runnable onChange) throws IOException {
+    Session(Transports transports, String bridgeVersion, Duration callTimeout, Runnable onChange) throws IOException {
         this.callTimeout = callTimeout;
         this.client = McpClient.async(transports.open(why -> {
                     lose(why);
                     onChange.run();
                 }))
-                .clientInfo(
-                        Implementation.builder("toolbus-mcp-bridge", "0.1.0").build())
+                .clientInfo(Implementation.builder("toolbus-mcp-bridge", bridgeVersion)
+                        .build())
                 .initializationTimeout(START_TIMEOUT)
                 .requestTimeout(START_TIMEOUT.plus(callTimeout))
                 .toolsChangeConsumer(tools -> Mono.fromRunnable(onChange))
