@@ -33,10 +33,10 @@ public class Embedder {
 
     public Embedder() throws IOException, OrtException {
         runtime.setTelemetry(false);
-        pieces = new WordPieces(resource("/all-minilm-l6-v2-q-tokenizer.json"));
+        pieces = new WordPieces(resource("/embedding-model/tokenizer.json"));
         try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
             options.setIntraOpNumThreads(1);
-            session = runtime.createSession(resource("/all-minilm-l6-v2-q.onnx"), options);
+            session = runtime.createSession(resource("/embedding-model/model_quantized.onnx"), options);
         }
     }
 

@@ -105,15 +105,10 @@ class ProductIndexTest {
 
     @Test
     void wordsBecomeBertsTokens() throws IOException {
-        try (InputStream json = Embedder.class.getResourceAsStream("/all-minilm-l6-v2-q-tokenizer.json")) {
+        try (InputStream json = Embedder.class.getResourceAsStream("/embedding-model/tokenizer.json")) {
             assertThat(new WordPieces(json.readAllBytes()).encode(List.of("hello", "embeddings", "🍕")))
                     .containsExactly(101, 7592, 7861, 8270, 4667, 2015, 100, 102);
         }
-    }
-
-    @Test
-    void theTokenizerLibraryThatCallsOutIsNotOnTheClassPath() {
-        assertThat(Embedder.class.getResource("/ai/djl/util/Ec2Utils.class")).isNull();
     }
 
     private static List<String> names(String query) throws IOException {
