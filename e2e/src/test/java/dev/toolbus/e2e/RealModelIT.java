@@ -1,5 +1,6 @@
 package dev.toolbus.e2e;
 
+import static dev.toolbus.e2e.harness.Eventually.eventually;
 import static dev.toolbus.e2e.harness.Json.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,6 +10,7 @@ import dev.toolbus.e2e.harness.Names;
 import dev.toolbus.e2e.harness.Stack;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -20,6 +22,9 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 class RealModelIT {
     private static final int USABLE = 14;
 
+    /** On a CPU, a model can take minutes to read the tools. */
+    private static final Duration PATIENCE = Duration.ofMinutes(10);
+
     private final Api api = Stack.shared().api();
 
     @Test
@@ -28,7 +33,7 @@ class RealModelIT {
         String agent = agent();
         int right = 0;
         for (List<String> row : prompts()) {
-            JsonNode run = api.run(agent, row.get(0));
+            JsonNode run = run(agent, row.get(0));
             boolean found = run.path("tool_calls").valueStream().anyMatch(call -> isRight(call, row));
             right += found ? 1 : 0;
             System.out.printf(
@@ -42,15 +47,28 @@ class RealModelIT {
         assertThat(right).isGreaterThanOrEqualTo(USABLE);
     }
 
+    private JsonNode run(String agent, String prompt) {
+        String id = api.post("/v1/runs", json("{agent: %s, input: %s, background: true}", agent, prompt))
+                .path("id")
+                .asText();
+        return eventually()
+                .atMost(PATIENCE)
+                .pollInterval(Duration.ofSeconds(1))
+                .until(
+                        () -> api.get("/v1/runs/" + id),
+                        run -> !run.path("status").asText().matches("queued|running"));
+    }
+
     private String agent() {
         String name = Names.unique("real");
         api.put(
                 "/v1/models/" + name,
                 json(
-                        "{base_url: %s, model: %s, tool_format: %s, api_key_env: 'TOOLBUS_MODEL_API_KEY'}",
+                        "{base_url: %s, model: %s, tool_format: %s, timeout_ms: %s, api_key_env: 'TOOLBUS_MODEL_API_KEY'}",
                         System.getProperty("real.url"),
                         System.getProperty("real.model", "local"),
-                        System.getProperty("real.format", "native")));
+                        System.getProperty("real.format", "native"),
+                        PATIENCE.toMillis()));
         api.put(
                 "/v1/agents/" + name,
                 json(
