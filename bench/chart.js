@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// chart.js [RESULTS [SVG]]: draws the latest result of each system.
+// chart.js [RESULTS [SVG]]: draws the latest comparison. Figures from different ones do not belong together.
 import { readFileSync, writeFileSync } from "node:fs";
 import { inBench } from "./src/paths.js";
 import { refuse } from "./src/settings.js";
@@ -20,7 +20,7 @@ const GROUPS = [
   { title: "Durable", durable: true },
   { title: "Nothing stored", durable: false },
 ];
-const LABEL_WIDTH = 120;
+const LABEL_WIDTH = 150;
 const PANEL_WIDTH = 240;
 const LONGEST_BAR = 165;
 const HEADER_HEIGHT = 56;
@@ -39,11 +39,14 @@ const text = (x, y, content, attributes = "") => `<text x="${x}" y="${y}"${attri
 const BOLD = ' font-weight="600"';
 
 /** @param {Row} row */
-const emphasis = (row) => (row.name === "toolbus" ? `${BOLD} fill="${ACCENT}"` : "");
+const isOurs = (row) => row.name.startsWith("toolbus");
+
+/** @param {Row} row */
+const emphasis = (row) => (isOurs(row) ? `${BOLD} fill="${ACCENT}"` : "");
 
 /** @param {Row} row */
 function paint(row) {
-  if (row.name === "toolbus") return `fill="${ACCENT}"`;
+  if (isOurs(row)) return `fill="${ACCENT}"`;
   return row.durable ? 'fill-opacity="0.8"' : `fill-opacity="0.15" stroke="${INK}"`;
 }
 
@@ -104,7 +107,8 @@ function draw(results) {
 
 const [source = inBench("results.jsonl"), target = inBench("../docs/performance.svg")] = process.argv.slice(2);
 const lines = readFileSync(source, "utf8").match(/.+/g) ?? refuse(`${source} is empty. Run bench/run first.`);
-const latest = new Map(lines.map((line) => JSON.parse(line)).map((result) => [result.system, result]));
+const results = lines.map((line) => JSON.parse(line));
+const latest = new Map(results.filter(({ at }) => at === results.at(-1).at).map((result) => [result.system, result]));
 for (const [system, { wrong }] of latest) {
   if (wrong > 0) refuse(`${system} gave ${wrong} wrong answers, so its times mean little. Measure it again.`);
 }

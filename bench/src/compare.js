@@ -1,66 +1,77 @@
-// compare.js SYSTEM...: measures each, and adds a line for it to the results.
+// compare.js SYSTEM...: warms each up, measures them in turns, and adds a line for each to the results.
 import { appendFileSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
-import { askAndCheck, measure, measureUndisturbed, secondsSince } from "./load.js";
+import { setTimeout as sleep } from "node:timers/promises";
+import { watchCores } from "./cores.js";
+import { askAndCheck, measure, secondsSince, tenths } from "./load.js";
 import { memoryOfEach } from "./memory.js";
 import { startModel } from "./model.js";
 import { inBench } from "./paths.js";
 import { positiveInteger, refuse } from "./settings.js";
 import { SYSTEMS } from "./systems/index.js";
+import { takeTurns } from "./turns.js";
 import { Workspace } from "./workspace.js";
 
 const RESULTS = process.env.RESULTS || inBench("results.jsonl");
 const WARM_S = positiveInteger("WARM", process.env.WARM, 120);
-const PHASE_S = positiveInteger("PHASE", process.env.PHASE, 10);
+const PHASE_S = positiveInteger("PHASE", process.env.PHASE, 3);
+const TURNS = positiveInteger("TURNS", process.env.TURNS, 7);
 const EARLY_S = Math.min(20, WARM_S);
-
-/** @param {import("./load.js").Ask} ask */
-async function runPhases(ask) {
-  const warmUp = await measure(ask, { seconds: EARLY_S });
-  const early = await measure(ask, { seconds: PHASE_S });
-  // The early phase has warmed the system too.
-  const restOfWarmUp = await measure(ask, { seconds: WARM_S - EARLY_S - PHASE_S });
-  const phases = {
-    many_clients_early: early,
-    one_client: await measureUndisturbed(ask, { seconds: PHASE_S, clients: 1 }),
-    many_clients: await measureUndisturbed(ask, { seconds: PHASE_S }),
-    many_rounds: await measureUndisturbed(ask, { seconds: PHASE_S, clients: 1, rounds: 25 }),
-  };
-  const wrong = [warmUp, restOfWarmUp, ...Object.values(phases)].reduce((sum, phase) => sum + phase.wrong, 0);
-  return { wrong, ...phases };
-}
+const REST_MS = 5000;
 
 /**
- * @param {import("./systems/index.js").System} system
+ * @param {string} name
  * @param {Workspace} workspace
  */
-async function measureSystem(system, workspace) {
-  await startModel(workspace);
+async function startAndWarmUp(name, workspace) {
+  const system = SYSTEMS[name] ?? refuse(`There is no system '${name}'.`);
+  console.error(`Warming up ${name}`);
   const launched = performance.now();
   const { ask, pids } = await system.start(workspace);
   await workspace.retry(() => askAndCheck(ask, 1));
-  return { start_s: secondsSince(launched), ...(await runPhases(ask)), memory_mib: memoryOfEach(pids) };
+  const start_s = secondsSince(launched);
+  const first = await measure(ask, { seconds: EARLY_S });
+  const early = await measure(ask, { seconds: PHASE_S });
+  const last = await measure(ask, { seconds: WARM_S - EARLY_S - PHASE_S });
+  const wrong = first.wrong + early.wrong + last.wrong;
+  return { name, ask, wrong, figures: { start_s, memory_mib: memoryOfEach(pids), many_clients_early: early } };
 }
 
-for (const name of process.argv.slice(2)) {
-  const system = SYSTEMS[name] ?? refuse(`There is no system '${name}'.`);
-  try {
-    const figures = await Workspace.with(name, (workspace) => measureSystem(system, workspace));
-    const line = JSON.stringify({
-      system: name,
-      at: new Date().toISOString(),
-      cpu: cpus()[0]?.model,
-      cores: availableParallelism(),
-      warm_s: WARM_S,
-      phase_s: PHASE_S,
-      ...figures,
-    });
-    console.log(line);
-    appendFileSync(RESULTS, `${line}\n`);
-    if (figures.wrong > 0) process.exitCode = 1;
-  } catch (error) {
-    // The other systems are still worth measuring.
-    console.error(error);
-    process.exitCode = 1;
+/** What the systems use while they wait for their turns, which the one being measured has to do without. */
+async function busyAtRest() {
+  await sleep(REST_MS);
+  const usage = watchCores();
+  await sleep(REST_MS);
+  return tenths(usage().busy);
+}
+
+/** @param {Workspace} workspace */
+async function compare(workspace) {
+  await startModel(workspace);
+  const systems = [];
+  for (const name of new Set(process.argv.slice(2))) {
+    systems.push(await startAndWarmUp(name, workspace.part(name)));
   }
+  const at_rest_pct = await busyAtRest();
+
+  console.error("Taking turns");
+  const asks = systems.map(({ ask }) => ask);
+  const one = await takeTurns(asks, TURNS, { seconds: PHASE_S, clients: 1 });
+  const many = await takeTurns(asks, TURNS, { seconds: PHASE_S });
+  const long = await takeTurns(asks, TURNS, { seconds: PHASE_S, clients: 1, rounds: 25 });
+
+  const at = new Date().toISOString();
+  const machine = { cpu: cpus()[0]?.model, cores: availableParallelism(), at_rest_pct };
+  return systems.map(({ name, wrong, figures }, index) => {
+    const phases = { one_client: one[index], many_clients: many[index], many_rounds: long[index] };
+    const allWrong = Object.values(phases).reduce((sum, phase) => sum + Number(phase?.wrong), wrong);
+    return { system: name, at, ...machine, warm_s: WARM_S, phase_s: PHASE_S, wrong: allWrong, ...figures, ...phases };
+  });
+}
+
+for (const result of await Workspace.with("run", compare)) {
+  const line = JSON.stringify(result);
+  console.log(line);
+  appendFileSync(RESULTS, `${line}\n`);
+  if (result.wrong > 0) process.exitCode = 1;
 }

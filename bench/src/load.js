@@ -1,5 +1,5 @@
 // Closed-loop load: each client sends its next request when the last has been answered.
-import { watchSteal } from "./steal.js";
+import { watchCores } from "./cores.js";
 import { newQuestion } from "./task.js";
 
 /** @typedef {(input: string) => Promise<{output?: string}>} Ask */
@@ -64,7 +64,7 @@ function* instantsUntil(end) {
 export async function measure(ask, { seconds, clients = MANY_CLIENTS, rounds = 1 }) {
   /** @type {number[]} */
   const latencies = [];
-  const stolen = watchSteal();
+  const usage = watchCores();
   const start = performance.now();
   const wrong = await workThrough(instantsUntil(start + seconds * 1000), clients, async (sent) => {
     await askAndCheck(ask, rounds);
@@ -78,7 +78,7 @@ export async function measure(ask, { seconds, clients = MANY_CLIENTS, rounds = 1
     runs_per_s,
     p50_ms: percentile(0.5),
     p99_ms: percentile(0.99),
-    steal_pct: tenths(stolen()),
+    steal_pct: tenths(usage().stolen),
     wrong,
   };
 }

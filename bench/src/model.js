@@ -1,7 +1,8 @@
 import { Client } from "./client.js";
 import { inBench } from "./paths.js";
+import { reservePorts } from "./ports.js";
 
-const PORT = 7100;
+const PORT = reservePorts();
 export const MODEL_URL = `http://127.0.0.1:${PORT}/v1`;
 
 /** @returns {Promise<{open: number, peak: number}>} the requests that wait for a reply now, and the most that have */

@@ -55,7 +55,10 @@ const flags = readFlags(args, scenario.defaults);
 
 const figures = await Workspace.with(name, async (workspace) => {
   await startModel(workspace);
-  const stack = await startToolbus(workspace, scenario.wholeStack, { TOOLBUS_JAVA_OPTS_AGENT_SERVICE: JVM_OPTIONS });
+  const stack = await startToolbus(workspace, {
+    everyTool: scenario.wholeStack,
+    environment: { TOOLBUS_JAVA_OPTS_AGENT_SERVICE: JVM_OPTIONS },
+  });
   const orchestrator = Number(Object.entries(stack.pids).find(([service]) => service.startsWith("agent-service"))?.[1]);
   try {
     return await scenario.play({ ...stack, orchestrator, workspace }, flags);

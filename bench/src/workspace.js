@@ -11,13 +11,15 @@ const STOP_MS = 60_000;
 
 /** The folder and the processes of one measurement. */
 export class Workspace {
-  /** @type {Map<string, import("node:child_process").ChildProcess>} */
-  #children = new Map();
+  #children;
 
-  /** @param {string} name */
-  constructor(name) {
-    mkdirSync(PARENT, { recursive: true });
-    this.folder = mkdtempSync(join(PARENT, `${name}-`));
+  /**
+   * @param {string} folder
+   * @param {Map<string, import("node:child_process").ChildProcess>} children by the path of their log
+   */
+  constructor(folder, children = new Map()) {
+    this.folder = folder;
+    this.#children = children;
   }
 
   /**
@@ -27,7 +29,8 @@ export class Workspace {
    * @param {(workspace: Workspace) => Promise<T>} use
    */
   static async with(name, use) {
-    const workspace = new Workspace(name);
+    mkdirSync(PARENT, { recursive: true });
+    const workspace = new Workspace(mkdtempSync(join(PARENT, `${name}-`)));
     const interrupt = () => workspace.#close().then(() => process.exit(130));
     process.on("SIGINT", interrupt).on("SIGTERM", interrupt);
     try {
@@ -43,13 +46,24 @@ export class Workspace {
   }
 
   /**
+   * A folder within this one, whose processes stop with this one's.
+   * @param {string} name
+   */
+  part(name) {
+    const folder = join(this.folder, name);
+    mkdirSync(folder);
+    return new Workspace(folder, this.#children);
+  }
+
+  /**
    * @param {string} name
    * @param {[string, ...string[]]} command
    * @param {Record<string, string>} environment added to this process's
    * @returns {number} the pid
    */
   start(name, [program, ...args], environment = {}) {
-    const log = openSync(join(this.folder, `${name}.log`), "w");
+    const logPath = join(this.folder, `${name}.log`);
+    const log = openSync(logPath, "w");
     const child = spawn(program, args, {
       cwd: this.folder,
       env: { ...process.env, ...environment },
@@ -58,7 +72,7 @@ export class Workspace {
     closeSync(log);
     child.on("error", (error) => console.error(error.message));
     if (child.pid === undefined) throw new Error(`${name} could not be started`);
-    this.#children.set(name, child);
+    this.#children.set(logPath, child);
     return child.pid;
   }
 
@@ -73,8 +87,8 @@ export class Workspace {
       try {
         return await attempt();
       } catch (cause) {
-        for (const [name, child] of this.#children) {
-          if (hasEnded(child)) throw new Error(`${name} has exited`, { cause });
+        for (const [logPath, child] of this.#children) {
+          if (hasEnded(child)) throw new Error(`A process has exited. See ${logPath}`, { cause });
         }
         if (performance.now() > deadline) throw new Error(`Gave up after ${seconds} s`, { cause });
         await sleep(pauseMs);

@@ -13,6 +13,11 @@ import { startToolbus } from "./toolbus.js";
 /** @type {Record<string, System>} */
 export const SYSTEMS = {
   toolbus: { label: "Toolbus", durable: true, start: startToolbus },
+  "toolbus-2": {
+    label: "Toolbus, 2 replicas",
+    durable: true,
+    start: (workspace) => startToolbus(workspace, { replicas: 2 }),
+  },
   restate: { label: "Restate", durable: true, start: startRestate },
   dbos: { label: "DBOS", durable: true, start: startDbos },
   langgraph: { label: "LangGraph", durable: true, start: startLangGraph },

@@ -2,11 +2,10 @@
 import { Client } from "../client.js";
 import { MODEL_URL } from "../model.js";
 import { inBench, inJdk } from "../paths.js";
+import { reservePorts } from "../ports.js";
 import { startPostgres } from "./postgres.js";
 
 /** @typedef {import("../workspace.js").Workspace} Workspace */
-
-const PORT = "7101";
 
 /**
  * @param {Workspace} workspace
@@ -15,6 +14,7 @@ const PORT = "7101";
  * @returns {Promise<import("./index.js").Running>}
  */
 async function startAgent(workspace, command, environment = {}) {
+  const PORT = `${reservePorts()}`;
   const agent = workspace.start("agent", command, { PORT, MODEL_URL, ...environment });
   const client = new Client(`http://127.0.0.1:${PORT}`);
   return { ask: (input) => client.send("POST", "/", { input }), pids: { agent } };

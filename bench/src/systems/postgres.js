@@ -1,8 +1,8 @@
 import { execFile } from "node:child_process";
 import { join } from "node:path";
 import { promisify } from "node:util";
+import { reservePorts } from "../ports.js";
 
-const PORT = "7132";
 const run = promisify(execFile);
 
 /**
@@ -12,7 +12,8 @@ const run = promisify(execFile);
 export async function startPostgres(workspace) {
   const programs = (await run("pg_config", ["--bindir"])).stdout.trim();
   const data = join(workspace.folder, "postgres");
-  const url = `postgresql://bench@127.0.0.1:${PORT}/postgres`;
+  const port = `${reservePorts()}`;
+  const url = `postgresql://bench@127.0.0.1:${port}/postgres`;
   // PostgreSQL refuses to run as root. In a user namespace of its own it has another id, and still owns its files.
   await run("unshare", [
     "--user",
@@ -31,7 +32,7 @@ export async function startPostgres(workspace) {
     "-D",
     data,
     "-p",
-    PORT,
+    port,
     "-k",
     "",
   ]);

@@ -1,10 +1,10 @@
 import { Client } from "../client.js";
 import { MODEL_URL } from "../model.js";
 import { inBench } from "../paths.js";
+import { reservePorts } from "../ports.js";
 
 // The executable itself: the package's launcher would stay as one more process.
 const SERVER = inBench(`node_modules/@restatedev/restate-server-linux-${process.arch}/bin/restate-server`);
-const SERVICE_PORTS = { agent: "7101", tools: "7102" };
 
 /**
  * @param {import("../workspace.js").Workspace} workspace
@@ -23,7 +23,8 @@ export async function startRestate(workspace) {
       RESTATE_DEFAULT_NUM_PARTITIONS: "1",
     },
   );
-  for (const [service, PORT] of Object.entries(SERVICE_PORTS)) {
+  const ports = { agent: `${reservePorts()}`, tools: `${reservePorts()}` };
+  for (const [service, PORT] of Object.entries(ports)) {
     pids[service] = workspace.start(service, [process.execPath, inBench("peers/restate.js"), service], {
       PORT,
       MODEL_URL,
@@ -32,7 +33,7 @@ export async function startRestate(workspace) {
     });
   }
   const admin = new Client("http://127.0.0.1:9070");
-  for (const port of Object.values(SERVICE_PORTS)) {
+  for (const port of Object.values(ports)) {
     await workspace.retry(() => admin.send("POST", "/deployments", { uri: `http://127.0.0.1:${port}` }));
   }
   const ingress = new Client("http://127.0.0.1:8080");

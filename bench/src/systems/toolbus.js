@@ -5,6 +5,7 @@ import { Client } from "../client.js";
 import { secondsSince } from "../load.js";
 import { MODEL_URL } from "../model.js";
 import { inCheckout } from "../paths.js";
+import { reservePorts } from "../ports.js";
 
 /**
  * @typedef {{name: string, pid: number, url: string}} Process
@@ -20,17 +21,20 @@ export const lingerOut = () => sleep(3000);
 /**
  * The local stack, with its default settings.
  * @param {import("../workspace.js").Workspace} workspace
- * @param {boolean} everyTool or only the calculator
- * @param {Record<string, string>} environment
+ * @param {object} options
+ * @param {boolean} [options.everyTool] or only the calculator
+ * @param {number} [options.replicas] `ask` goes to each in turn
+ * @param {Record<string, string>} [options.environment]
  */
-export async function startToolbus(workspace, everyTool = false, environment = {}) {
+export async function startToolbus(workspace, { everyTool = false, replicas = 1, environment = {} } = {}) {
   const data = join(workspace.folder, "stack");
+  const orchestrators = ["--port", `${reservePorts(replicas)}`, "--replicas", `${replicas}`];
   const model = ["--model-url", MODEL_URL, "--model", "bench"];
   const tools = everyTool ? [] : ["--tools", "calculator"];
   const launched = performance.now();
   const launcher = workspace.start(
     "toolbus",
-    [inCheckout("toolbus"), "up", "--data", data, "--port", "7101", ...model, ...tools],
+    [inCheckout("toolbus"), "up", "--data", data, ...orchestrators, ...model, ...tools],
     // A build needs the network, so bench/install has done it.
     { TOOLBUS_NO_BUILD: "1", ...environment },
   );
@@ -38,11 +42,14 @@ export async function startToolbus(workspace, everyTool = false, environment = {
   const readLocal = () => readFile(join(data, "local.json"), "utf8").then(JSON.parse);
   const local = await workspace.retry(readLocal);
   const start_s = secondsSince(launched);
-  const api = new Client(`${local.url}/v1`, { authorization: `Bearer ${local.token}` });
+  const connect = (/** @type {string} */ url) => new Client(`${url}/v1`, { authorization: `Bearer ${local.token}` });
+  const api = connect(local.url);
+  const apis = local.processes.filter(({ name }) => name.startsWith("agent-service")).map(({ url }) => connect(url));
   await api.send("PUT", `/agents/${AGENT}`, { tools: ["calculator"], max_steps: 100 });
   /** @type {Record<string, number>} */
   const pids = { ...Object.fromEntries(local.processes.map(({ name, pid }) => [name, pid])), launcher };
+  let asked = 0;
   /** @type {import("../load.js").Ask} */
-  const ask = (input) => api.send("POST", "/runs", { agent: AGENT, input });
+  const ask = (input) => (apis[asked++ % apis.length] ?? api).send("POST", "/runs", { agent: AGENT, input });
   return { ask, pids, api, local, readLocal, start_s };
 }
