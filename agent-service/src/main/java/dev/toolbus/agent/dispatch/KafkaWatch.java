@@ -3,40 +3,28 @@ package dev.toolbus.agent.dispatch;
 import io.quarkus.logging.Log;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
-import io.smallrye.common.annotation.Identifier;
-import io.smallrye.reactive.messaging.kafka.KafkaClientService;
-import io.smallrye.reactive.messaging.kafka.KafkaConsumerRebalanceListener;
 import io.vertx.core.Vertx;
 import jakarta.enterprise.event.Observes;
-import jakarta.enterprise.inject.Default;
 import jakarta.inject.Singleton;
-import java.util.Collection;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
-import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.common.TopicPartition;
 
-/** Whether calls can go out and results come in. Having started is not yet consuming. */
-@Default
+/** Whether calls can go out and results come in. */
 @Singleton
-@Identifier("results")
-public class KafkaWatch implements KafkaConsumerRebalanceListener {
+public class KafkaWatch {
     private static final long PING_EVERY_MS = 1000;
     private static final int PATIENCE_MS = 5000;
-    private static final Pattern NO_TOPIC = Pattern.compile("$^");
 
     private final Vertx vertx;
-    private final KafkaClientService clients;
+    private final ResultPartitions results;
     private final Admin admin;
-    private volatile boolean consuming;
     private volatile boolean reachable = true;
     private volatile boolean closed;
 
-    KafkaWatch(Vertx vertx, KafkaClientService clients, Admin admin) {
+    KafkaWatch(Vertx vertx, ResultPartitions results, Admin admin) {
         this.vertx = vertx;
-        this.clients = clients;
+        this.results = results;
         this.admin = admin;
     }
 
@@ -45,25 +33,9 @@ public class KafkaWatch implements KafkaConsumerRebalanceListener {
         if (!reachable) {
             return Optional.of("Kafka cannot be reached.");
         }
-        return consuming
+        return results.hasJoined()
                 ? Optional.empty()
                 : Optional.of("The consumer of results has not joined its Kafka group yet.");
-    }
-
-    /** Gives up this replica's partitions, so that its runs move on with their next result. */
-    public void leaveResultsToOthers() {
-        clients.getConsumer("results")
-                .runOnPollingThread(consumer -> {
-                    consumer.unsubscribe();
-                    consumer.subscribe(NO_TOPIC);
-                })
-                .subscribe()
-                .with(left -> {}, failure -> Log.warn("Could not leave the group of results early", failure));
-    }
-
-    @Override
-    public void onPartitionsAssigned(Consumer<?, ?> consumer, Collection<TopicPartition> partitions) {
-        consuming = true;
     }
 
     void start(@Observes StartupEvent startup) {

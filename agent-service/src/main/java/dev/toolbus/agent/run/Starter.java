@@ -1,5 +1,6 @@
 package dev.toolbus.agent.run;
 
+import dev.toolbus.agent.dispatch.ResultPartitions;
 import dev.toolbus.agent.loop.RunState;
 import dev.toolbus.agent.run.engine.ActiveRuns;
 import dev.toolbus.agent.run.engine.Replica;
@@ -27,6 +28,7 @@ class Starter {
     private final RunIndex index;
     private final JournalReader reader;
     private final ActiveRuns runs;
+    private final ResultPartitions results;
 
     Starter(
             Replica replica,
@@ -34,13 +36,15 @@ class Starter {
             PlanStore plans,
             RunIndex index,
             JournalReader reader,
-            ActiveRuns runs) {
+            ActiveRuns runs,
+            ResultPartitions results) {
         this.replica = replica;
         this.admission = admission;
         this.plans = plans;
         this.index = index;
         this.reader = reader;
         this.runs = runs;
+        this.results = results;
     }
 
     Future<RunState> start(NewRun run, @Nullable Watcher watcher) {
@@ -63,7 +67,7 @@ class Starter {
     }
 
     private Future<Optional<RunState>> create(NewRun run, @Nullable Watcher watcher) {
-        UUID id = RunIds.next();
+        UUID id = results.localRunId(RunIds::next);
         UUID conversation = run.conversationId() == null ? RunIds.next() : run.conversationId();
         return admission.admit(
                 run,

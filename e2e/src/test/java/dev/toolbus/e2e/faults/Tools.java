@@ -46,6 +46,9 @@ final class Tools implements AutoCloseable {
                 Map.of(
                         "TOOLBUS_URL",
                         stack.api(0).url() + "," + stack.api(1).url(),
+                        // The ledger's results go to any replica, so runs also move while nothing is failing.
+                        "KAFKA_PARTITIONER_IGNORE_KEYS",
+                        String.valueOf(!orders),
                         "CONFORMANCE_JOURNAL",
                         ledger.toString(),
                         "TOOLBUS_DATABASE_URL",

@@ -11,8 +11,10 @@ import static dev.toolbus.e2e.harness.ScriptedModel.lastResults;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.toolbus.e2e.harness.Api;
 import dev.toolbus.e2e.harness.Claims;
+import dev.toolbus.e2e.harness.Events;
 import dev.toolbus.e2e.harness.Names;
 import dev.toolbus.e2e.harness.RawWorker;
 import dev.toolbus.e2e.harness.ScriptedModel;
@@ -22,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.AfterEach;
@@ -148,6 +151,48 @@ class ResultsIT {
 
         assertThat(keysByPartition).hasSizeGreaterThan(1);
         assertThat(keysByPartition.values()).allSatisfy(keys -> assertThat(keys).contains("call_0", "call_1"));
+    }
+
+    @Test
+    void aRunsResultsComeToTheReplicaThatAcceptedIt() {
+        int runs = 20;
+        for (int run = 0; run < runs; run++) {
+            model.then(call("look", "{}")).then(text("Done."));
+            String id = start();
+            worker.answer(worker.nextCall(), 1);
+            api.awaitRun(id, "completed");
+        }
+
+        assertThat(callsEndedOn(api)).isEqualTo(runs);
+    }
+
+    /** Another producer may pick partitions in another way, as these keys do. */
+    @Test
+    void aWaitingClientGetsItsAnswerWhereverTheResultsArrive() {
+        int steps = 12;
+        IntStream.range(0, steps).forEach(step -> model.then(call("look", json("{n: %s}", step))));
+        model.then(text("Done."));
+        String patient = model.agent(json("{tools: [%s], max_steps: 20}", worker.service()));
+
+        try (Events events = api.events("POST", "/v1/runs", json("{agent: %s, input: 'Go.', stream: true}", patient))) {
+            for (int step = 0; step < steps; step++) {
+                ObjectNode result =
+                        worker.nextCall().<ObjectNode>deepCopy().retain("run_id", "tool_call_id", "reply_token");
+                worker.publish(
+                        "toolbus.results",
+                        "key " + step,
+                        result.put("output", step).toString());
+            }
+            assertThat(events.next("run.finished").data().path("output").asText())
+                    .isEqualTo("Done.");
+        }
+
+        eventually().until(() -> callsEndedOn(api) + callsEndedOn(stack.api(1)) == steps);
+        assertThat(callsEndedOn(api)).isStrictlyBetween(0.0, (double) steps);
+    }
+
+    private double callsEndedOn(Api replica) {
+        return replica.metric("toolbus_calls_seconds_count", '"' + worker.service() + '"');
     }
 
     private String start() {

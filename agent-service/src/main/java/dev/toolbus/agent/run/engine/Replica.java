@@ -1,6 +1,7 @@
 package dev.toolbus.agent.run.engine;
 
 import dev.toolbus.agent.dispatch.KafkaWatch;
+import dev.toolbus.agent.dispatch.ResultPartitions;
 import dev.toolbus.agent.run.RunConfig;
 import dev.toolbus.agent.run.journal.JournalWriter;
 import dev.toolbus.agent.run.journal.Lease;
@@ -44,6 +45,7 @@ public class Replica implements HealthCheck {
     private final DeltaRelay relay;
     private final Broadcast broadcast;
     private final KafkaWatch kafka;
+    private final ResultPartitions results;
     private final Duration drain;
     private volatile boolean draining;
 
@@ -55,6 +57,7 @@ public class Replica implements HealthCheck {
             DeltaRelay relay,
             Broadcast broadcast,
             KafkaWatch kafka,
+            ResultPartitions results,
             RunConfig config) {
         this.thread = thread;
         this.lease = lease;
@@ -63,6 +66,7 @@ public class Replica implements HealthCheck {
         this.relay = relay;
         this.broadcast = broadcast;
         this.kafka = kafka;
+        this.results = results;
         this.drain = config.drain();
     }
 
@@ -123,7 +127,7 @@ public class Replica implements HealthCheck {
     void drain(@Observes ShutdownDelayInitiatedEvent shutdown) {
         draining = true;
         if (lease.hasPeers()) {
-            kafka.leaveResultsToOthers();
+            results.leaveToOthers();
         }
         long deadline = System.currentTimeMillis() + drain.toMillis();
         thread.call(() -> thread.loop(() -> isStillDraining(deadline)).compose(done -> leave()))
