@@ -109,9 +109,14 @@ public final class RawWorker implements AutoCloseable {
 
     /** Publishes the call's ids and token with these fields, which may also replace them. */
     public void reply(JsonNode call, JsonNode fields) {
+        replyWithKey(call.path("run_id").asText(), call, fields);
+    }
+
+    /** The key picks the partition, and so the replica that gets the result. */
+    public void replyWithKey(String key, JsonNode call, JsonNode fields) {
         ObjectNode result = call.<ObjectNode>deepCopy().retain("run_id", "tool_call_id", "reply_token");
         result.setAll((ObjectNode) fields);
-        publish(call.path("reply_topic").asText(), call.path("run_id").asText(), result.toString());
+        publish(call.path("reply_topic").asText(), key, result.toString());
     }
 
     /** Returns once the broker has the record. */

@@ -11,7 +11,6 @@ import static dev.toolbus.e2e.harness.ScriptedModel.lastResults;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.toolbus.e2e.harness.Api;
 import dev.toolbus.e2e.harness.Claims;
 import dev.toolbus.e2e.harness.Events;
@@ -176,12 +175,7 @@ class ResultsIT {
 
         try (Events events = api.events("POST", "/v1/runs", json("{agent: %s, input: 'Go.', stream: true}", patient))) {
             for (int step = 0; step < steps; step++) {
-                ObjectNode result =
-                        worker.nextCall().<ObjectNode>deepCopy().retain("run_id", "tool_call_id", "reply_token");
-                worker.publish(
-                        "toolbus.results",
-                        "key " + step,
-                        result.put("output", step).toString());
+                worker.replyWithKey("key " + step, worker.nextCall(), json("{output: %s}", step));
             }
             assertThat(events.next("run.finished").data().path("output").asText())
                     .isEqualTo("Done.");
