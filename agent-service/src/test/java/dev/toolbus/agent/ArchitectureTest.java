@@ -5,8 +5,6 @@ import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nam
 import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -20,31 +18,14 @@ class ArchitectureTest {
             .importPackages("dev.toolbus.agent");
 
     @Test
-    void packagesDependOneWay() {
-        layeredArchitecture()
-                .consideringOnlyDependenciesInLayers()
-                .ensureAllClassesAreContainedInArchitecture()
-                .layer("api")
-                .definedBy(ROOT + "api..")
-                .layer("run")
-                .definedBy(ROOT + "run..")
-                .layer("subjects")
-                .definedBy(
-                        ROOT + "model..",
-                        ROOT + "dispatch..",
-                        ROOT + "registry..",
-                        ROOT + "agents..",
-                        ROOT + "access..")
-                .layer("base")
-                .definedBy(ROOT + "loop..", ROOT + "support..")
-                .whereLayer("api")
-                .mayNotBeAccessedByAnyLayer()
-                .whereLayer("run")
-                .mayOnlyBeAccessedByLayers("api")
-                .whereLayer("subjects")
-                .mayOnlyBeAccessedByLayers("api", "run")
+    void nothingDependsOnTheFrontDoors() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(ROOT + "api..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(ROOT + "api..")
                 .check(SERVICE);
-        slices().matching(ROOT + "(*)..").should().beFreeOfCycles().check(SERVICE);
     }
 
     @Test

@@ -1,8 +1,8 @@
 package dev.toolbus.agent.access;
 
-import dev.toolbus.agent.support.Page;
-import dev.toolbus.agent.support.Slice;
-import dev.toolbus.agent.support.Store;
+import dev.toolbus.agent.paging.Page;
+import dev.toolbus.agent.paging.Slice;
+import dev.toolbus.agent.store.Transactions;
 import dev.toolbus.protocol.Json;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -17,9 +17,9 @@ public class AuditLog {
     public record AuditEntry(
             long id, Instant at, String team, String actor, String action, String target, String detail) {}
 
-    private final Store store;
+    private final Transactions store;
 
-    AuditLog(Store store) {
+    AuditLog(Transactions store) {
         this.store = store;
     }
 

@@ -1,7 +1,7 @@
 package dev.toolbus.agent.access;
 
-import dev.toolbus.agent.support.Digests;
-import dev.toolbus.agent.support.Refusal;
+import dev.toolbus.agent.store.Digests;
+import dev.toolbus.agent.validation.Refusal;
 import io.quarkus.runtime.Startup;
 import io.quarkus.runtime.configuration.ConfigurationException;
 import io.smallrye.mutiny.Uni;

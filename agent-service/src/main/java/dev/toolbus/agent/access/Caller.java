@@ -1,6 +1,6 @@
 package dev.toolbus.agent.access;
 
-import dev.toolbus.agent.support.Refusal;
+import dev.toolbus.agent.validation.Refusal;
 import java.util.List;
 import java.util.stream.Collectors;
 

@@ -1,7 +1,7 @@
 package dev.toolbus.agent.access;
 
-import dev.toolbus.agent.support.Mirror;
-import dev.toolbus.agent.support.Store;
+import dev.toolbus.agent.store.TableCache;
+import dev.toolbus.agent.store.Transactions;
 import io.quarkus.runtime.StartupEvent;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.Priority;
@@ -16,19 +16,19 @@ import java.util.stream.Collectors;
 
 /** Every team and token, in memory. */
 @Singleton
-class Directory {
-    private final Store store;
-    private final Mirror mirror;
+public class Directory {
+    private final Transactions store;
+    private final TableCache mirror;
 
     private volatile Map<String, Team> teams = Map.of();
     private volatile Map<String, Token> tokensByHash = Map.of();
 
-    Directory(Store store, Mirror.Factory mirrors) {
+    Directory(Transactions store, TableCache.Factory mirrors) {
         this.store = store;
         this.mirror = mirrors.of("toolbus_access", this::load);
     }
 
-    void start(@Observes @Priority(Mirror.STARTUP_PRIORITY) StartupEvent startup) {
+    void start(@Observes @Priority(TableCache.STARTUP_PRIORITY) StartupEvent startup) {
         mirror.start(Duration.ofSeconds(30));
     }
 
@@ -40,12 +40,12 @@ class Directory {
         return Optional.ofNullable(teams.get(name));
     }
 
-    Limits limits(String name) {
+    public Limits limits(String name) {
         Team team = teams.get(name);
         return team == null ? Limits.NONE : team.limits();
     }
 
-    Collection<Team> teams() {
+    public Collection<Team> teams() {
         return teams.values();
     }
 

@@ -1,6 +1,6 @@
 package dev.toolbus.agent.access;
 
-import dev.toolbus.agent.support.Bounds;
+import dev.toolbus.agent.validation.Bounds;
 import org.jspecify.annotations.Nullable;
 
 /** What a team may use. A limit that is absent does not apply. */

@@ -1,7 +1,7 @@
 package dev.toolbus.agent.access;
 
-import dev.toolbus.agent.support.Names;
-import dev.toolbus.agent.support.Refusal;
+import dev.toolbus.agent.validation.Names;
+import dev.toolbus.agent.validation.Refusal;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.toolbus.agent.access;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.toolbus.agent.support.Refusal;
+import dev.toolbus.agent.validation.Refusal;
 import dev.toolbus.protocol.Json;
 import java.io.IOException;
 import java.time.Duration;

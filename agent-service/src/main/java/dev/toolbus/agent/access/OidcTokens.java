@@ -2,7 +2,7 @@ package dev.toolbus.agent.access;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.toolbus.agent.support.Contexts;
+import dev.toolbus.agent.threads.Contexts;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Duration;

@@ -1,7 +1,7 @@
 package dev.toolbus.agent.access;
 
-import dev.toolbus.agent.support.Broadcast;
-import dev.toolbus.agent.support.Refusal;
+import dev.toolbus.agent.store.Notifications;
+import dev.toolbus.agent.validation.Refusal;
 import io.quarkus.runtime.StartupEvent;
 import io.vertx.core.Vertx;
 import jakarta.enterprise.event.Observes;
@@ -23,9 +23,9 @@ public class RequestRates {
     private final Map<String, Allowance> allowances = new ConcurrentHashMap<>();
     private final Map<String, Integer> untold = new ConcurrentHashMap<>();
     private final Directory directory;
-    private final Broadcast broadcast;
+    private final Notifications broadcast;
 
-    RequestRates(Directory directory, Broadcast broadcast) {
+    RequestRates(Directory directory, Notifications broadcast) {
         this.directory = directory;
         this.broadcast = broadcast;
     }

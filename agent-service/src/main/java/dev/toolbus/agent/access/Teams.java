@@ -1,11 +1,11 @@
 package dev.toolbus.agent.access;
 
-import dev.toolbus.agent.support.Names;
-import dev.toolbus.agent.support.Page;
-import dev.toolbus.agent.support.Refusal;
-import dev.toolbus.agent.support.Saved;
-import dev.toolbus.agent.support.Slice;
-import dev.toolbus.agent.support.Store;
+import dev.toolbus.agent.paging.Page;
+import dev.toolbus.agent.paging.Slice;
+import dev.toolbus.agent.store.Saved;
+import dev.toolbus.agent.store.Transactions;
+import dev.toolbus.agent.validation.Names;
+import dev.toolbus.agent.validation.Refusal;
 import dev.toolbus.protocol.Json;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 
 @Singleton
 public class Teams {
-    private final Store store;
+    private final Transactions store;
     private final Directory directory;
 
-    Teams(Store store, Directory directory) {
+    Teams(Transactions store, Directory directory) {
         this.store = store;
         this.directory = directory;
     }

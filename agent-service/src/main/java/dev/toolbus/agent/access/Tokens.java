@@ -1,11 +1,11 @@
 package dev.toolbus.agent.access;
 
-import dev.toolbus.agent.support.Bounds;
-import dev.toolbus.agent.support.Digests;
-import dev.toolbus.agent.support.Page;
-import dev.toolbus.agent.support.Refusal;
-import dev.toolbus.agent.support.Slice;
-import dev.toolbus.agent.support.Store;
+import dev.toolbus.agent.paging.Page;
+import dev.toolbus.agent.paging.Slice;
+import dev.toolbus.agent.store.Digests;
+import dev.toolbus.agent.store.Transactions;
+import dev.toolbus.agent.validation.Bounds;
+import dev.toolbus.agent.validation.Refusal;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.security.SecureRandom;
@@ -21,11 +21,11 @@ public class Tokens {
     private static final int MAX_DESCRIPTION = 200;
 
     private final SecureRandom random = new SecureRandom();
-    private final Store store;
+    private final Transactions store;
     private final Directory directory;
     private final Teams teams;
 
-    Tokens(Store store, Directory directory, Teams teams) {
+    Tokens(Transactions store, Directory directory, Teams teams) {
         this.store = store;
         this.directory = directory;
         this.teams = teams;

@@ -3,7 +3,7 @@ package dev.toolbus.agent.agents;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.toolbus.agent.access.Caller;
-import dev.toolbus.agent.loop.Plan;
+import dev.toolbus.agent.loop.journal.Plan;
 import dev.toolbus.agent.registry.Service;
 import java.util.List;
 import java.util.Map;

@@ -3,8 +3,8 @@ package dev.toolbus.agent.agents;
 import dev.toolbus.agent.registry.Dependents;
 import dev.toolbus.agent.registry.Registry;
 import dev.toolbus.agent.registry.Service;
-import dev.toolbus.agent.support.Mirror;
-import dev.toolbus.agent.support.Store;
+import dev.toolbus.agent.store.TableCache;
+import dev.toolbus.agent.store.Transactions;
 import dev.toolbus.protocol.Json;
 import io.quarkus.runtime.StartupEvent;
 import io.smallrye.mutiny.Uni;
@@ -21,20 +21,20 @@ import java.util.stream.Collectors;
 /** Every agent, in memory. */
 @Singleton
 class AgentIndex implements Dependents {
-    private final Store store;
+    private final Transactions store;
     private final Registry registry;
-    private final Mirror mirror;
+    private final TableCache mirror;
 
     private volatile Map<String, Agent> byDigest = Map.of();
     private volatile Roster roster = new Roster(Map.of());
 
-    AgentIndex(Store store, Registry registry, Mirror.Factory mirrors) {
+    AgentIndex(Transactions store, Registry registry, TableCache.Factory mirrors) {
         this.store = store;
         this.registry = registry;
         this.mirror = mirrors.of("toolbus_agents", this::load);
     }
 
-    void start(@Observes @Priority(Mirror.STARTUP_PRIORITY) StartupEvent startup) {
+    void start(@Observes @Priority(TableCache.STARTUP_PRIORITY) StartupEvent startup) {
         mirror.start(Duration.ofSeconds(30));
     }
 

@@ -5,15 +5,15 @@ import dev.toolbus.agent.access.Caller;
 import dev.toolbus.agent.access.Role;
 import dev.toolbus.agent.access.Teams;
 import dev.toolbus.agent.model.Models;
+import dev.toolbus.agent.paging.Page;
+import dev.toolbus.agent.paging.Slice;
 import dev.toolbus.agent.registry.Registry;
-import dev.toolbus.agent.support.Contexts;
-import dev.toolbus.agent.support.Digests;
-import dev.toolbus.agent.support.Names;
-import dev.toolbus.agent.support.Page;
-import dev.toolbus.agent.support.Refusal;
-import dev.toolbus.agent.support.Saved;
-import dev.toolbus.agent.support.Slice;
-import dev.toolbus.agent.support.Store;
+import dev.toolbus.agent.store.Digests;
+import dev.toolbus.agent.store.Saved;
+import dev.toolbus.agent.store.Transactions;
+import dev.toolbus.agent.threads.Contexts;
+import dev.toolbus.agent.validation.Names;
+import dev.toolbus.agent.validation.Refusal;
 import dev.toolbus.protocol.Json;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -27,14 +27,14 @@ import org.jspecify.annotations.Nullable;
 public class Agents {
     private static final int MAX_PER_TEAM = 1000;
 
-    private final Store store;
+    private final Transactions store;
     private final Teams teams;
     private final Registry registry;
     private final AgentIndex index;
     private final Plans plans;
     private final Models models;
 
-    Agents(Store store, Teams teams, Registry registry, AgentIndex index, Plans plans, Models models) {
+    Agents(Transactions store, Teams teams, Registry registry, AgentIndex index, Plans plans, Models models) {
         this.store = store;
         this.teams = teams;
         this.registry = registry;

@@ -1,11 +1,11 @@
 package dev.toolbus.agent.agents;
 
-import dev.toolbus.agent.loop.BoundTool;
-import dev.toolbus.agent.loop.Plan;
-import dev.toolbus.agent.loop.ToolChoice;
+import dev.toolbus.agent.loop.journal.BoundTool;
+import dev.toolbus.agent.loop.journal.Plan;
+import dev.toolbus.agent.loop.journal.ToolChoice;
 import dev.toolbus.agent.registry.Service;
-import dev.toolbus.agent.support.Names;
-import dev.toolbus.agent.support.Refusal;
+import dev.toolbus.agent.validation.Names;
+import dev.toolbus.agent.validation.Refusal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.toolbus.agent.agents;
 
-import dev.toolbus.agent.loop.Plan;
-import dev.toolbus.agent.support.Names;
-import dev.toolbus.agent.support.Refusal;
+import dev.toolbus.agent.loop.journal.Plan;
+import dev.toolbus.agent.validation.Names;
+import dev.toolbus.agent.validation.Refusal;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

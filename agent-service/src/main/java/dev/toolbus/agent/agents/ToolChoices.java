@@ -1,12 +1,12 @@
 package dev.toolbus.agent.agents;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.toolbus.agent.loop.BoundTool;
-import dev.toolbus.agent.loop.Plan;
-import dev.toolbus.agent.loop.Target;
-import dev.toolbus.agent.loop.ToolChoice;
-import dev.toolbus.agent.support.Names;
-import dev.toolbus.agent.support.Refusal;
+import dev.toolbus.agent.loop.journal.BoundTool;
+import dev.toolbus.agent.loop.journal.Plan;
+import dev.toolbus.agent.loop.journal.Target;
+import dev.toolbus.agent.loop.journal.ToolChoice;
+import dev.toolbus.agent.validation.Names;
+import dev.toolbus.agent.validation.Refusal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,9 @@
 package dev.toolbus.agent.agents;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.toolbus.agent.loop.BoundTool;
-import dev.toolbus.agent.support.Refusal;
-import dev.toolbus.agent.support.StrictJson;
+import dev.toolbus.agent.loop.journal.BoundTool;
+import dev.toolbus.agent.validation.Refusal;
+import dev.toolbus.agent.validation.StrictJson;
 import java.util.Map;
 import java.util.Objects;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;

@@ -2,8 +2,8 @@ package dev.toolbus.agent.agents;
 
 import dev.toolbus.agent.registry.Service;
 import dev.toolbus.agent.registry.Tool;
-import dev.toolbus.agent.support.Names;
-import dev.toolbus.agent.support.Refusal;
+import dev.toolbus.agent.validation.Names;
+import dev.toolbus.agent.validation.Refusal;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -2,9 +2,10 @@ package dev.toolbus.agent.loop;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.toolbus.agent.loop.Decision.Verdict;
-import java.util.List;
+import dev.toolbus.agent.loop.journal.CallStatus;
+import dev.toolbus.agent.loop.journal.Entry;
+import dev.toolbus.agent.loop.state.Call;
 import java.util.Optional;
-import java.util.UUID;
 
 /** A person's say on a held call. Each call is decided once, apart from its siblings. */
 final class Approvals {
@@ -26,15 +27,6 @@ final class Approvals {
                             .formatted(call.status().label()));
         }
         return decided.approved() ? approve(run, call, decided) : deny(run, call, decided);
-    }
-
-    /** What waits in this call: itself, or calls of its child run. */
-    static List<WaitingApproval> waitingIn(Call call, UUID runId) {
-        if (call.progress() instanceof Call.Held held) {
-            return List.of(new WaitingApproval(
-                    call.id(), runId, call.id(), call.service(), call.name(), call.arguments(), held.since()));
-        }
-        return call.progress() instanceof Call.InChild child ? child.approvals() : List.of();
     }
 
     private static Verdict approve(Transition run, Call call, Event.Decided decided) {

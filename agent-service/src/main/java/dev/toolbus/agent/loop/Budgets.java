@@ -1,5 +1,7 @@
 package dev.toolbus.agent.loop;
 
+import dev.toolbus.agent.loop.journal.RunStart;
+import dev.toolbus.agent.loop.state.RunState;
 import org.jspecify.annotations.Nullable;
 
 /** A run's time and tokens: the tighter of its agent's limit and what its parent had left. Null means no limit. */

@@ -2,6 +2,14 @@ package dev.toolbus.agent.loop;
 
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.toolbus.agent.loop.Decision.Verdict;
+import dev.toolbus.agent.loop.journal.CallStatus;
+import dev.toolbus.agent.loop.journal.Ending;
+import dev.toolbus.agent.loop.journal.Entry;
+import dev.toolbus.agent.loop.journal.RunStart;
+import dev.toolbus.agent.loop.journal.Usage;
+import dev.toolbus.agent.loop.journal.WaitingApproval;
+import dev.toolbus.agent.loop.state.Call;
+import dev.toolbus.agent.loop.state.RunState;
 import java.util.ArrayList;
 import java.util.List;
 

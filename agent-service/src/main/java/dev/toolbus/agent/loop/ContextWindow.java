@@ -1,5 +1,6 @@
 package dev.toolbus.agent.loop;
 
+import dev.toolbus.agent.loop.journal.Message;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,6 +1,10 @@
 package dev.toolbus.agent.loop;
 
 import dev.toolbus.agent.loop.Decision.Verdict;
+import dev.toolbus.agent.loop.journal.CallStatus;
+import dev.toolbus.agent.loop.journal.Entry;
+import dev.toolbus.agent.loop.state.Call;
+import dev.toolbus.agent.loop.state.RunState;
 import org.jspecify.annotations.Nullable;
 
 /** What time alone does to a run: calls are tried again, calls time out, and the run does. */

@@ -1,5 +1,7 @@
 package dev.toolbus.agent.loop;
 
+import dev.toolbus.agent.loop.journal.Entry;
+import dev.toolbus.agent.loop.state.RunState;
 import java.util.List;
 
 /** Store the entries, and only then carry out the commands. {@code state} already holds the entries. */

@@ -1,6 +1,12 @@
 package dev.toolbus.agent.loop;
 
 import dev.toolbus.agent.loop.Decision.Verdict;
+import dev.toolbus.agent.loop.journal.CallStatus;
+import dev.toolbus.agent.loop.journal.Effect;
+import dev.toolbus.agent.loop.journal.Ending;
+import dev.toolbus.agent.loop.journal.Entry;
+import dev.toolbus.agent.loop.journal.RunStatus;
+import dev.toolbus.agent.loop.state.Call;
 
 /** The one way in which a run ends. No call stays open, so the conversation can always go on. */
 final class Endings {

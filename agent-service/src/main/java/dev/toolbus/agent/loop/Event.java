@@ -2,6 +2,9 @@ package dev.toolbus.agent.loop;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.toolbus.agent.loop.journal.Ending;
+import dev.toolbus.agent.loop.journal.Usage;
+import dev.toolbus.agent.loop.journal.WaitingApproval;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;

@@ -1,5 +1,11 @@
 package dev.toolbus.agent.loop;
 
+import dev.toolbus.agent.loop.journal.CallStatus;
+import dev.toolbus.agent.loop.journal.Ending;
+import dev.toolbus.agent.loop.state.Call;
+import dev.toolbus.agent.loop.state.ResultText;
+import dev.toolbus.agent.loop.state.RunState;
+import dev.toolbus.agent.loop.state.Step;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;

@@ -1,6 +1,12 @@
 package dev.toolbus.agent.loop;
 
 import dev.toolbus.agent.loop.Decision.Verdict;
+import dev.toolbus.agent.loop.journal.Ending;
+import dev.toolbus.agent.loop.journal.Entry;
+import dev.toolbus.agent.loop.journal.Plan;
+import dev.toolbus.agent.loop.journal.RunStart;
+import dev.toolbus.agent.loop.state.RunState;
+import dev.toolbus.agent.loop.state.Schemas;
 
 /**
  * The agent. A run takes steps: it asks the model, sends the calls that the model made, waits until each has one

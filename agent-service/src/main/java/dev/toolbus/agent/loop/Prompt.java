@@ -1,6 +1,11 @@
 package dev.toolbus.agent.loop;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.toolbus.agent.loop.journal.Message;
+import dev.toolbus.agent.loop.journal.Plan;
+import dev.toolbus.agent.loop.state.ResultText;
+import dev.toolbus.agent.loop.state.RunState;
+import dev.toolbus.agent.loop.state.StateValues;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;

@@ -1,6 +1,10 @@
 package dev.toolbus.agent.loop;
 
 import dev.toolbus.agent.loop.Decision.Verdict;
+import dev.toolbus.agent.loop.journal.Entry;
+import dev.toolbus.agent.loop.journal.RunStatus;
+import dev.toolbus.agent.loop.state.Call;
+import dev.toolbus.agent.loop.state.RunState;
 
 /** Gives again every command that a lost replica may not have carried out. */
 final class Recovery {

@@ -2,6 +2,11 @@ package dev.toolbus.agent.loop;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.toolbus.agent.loop.Decision.Verdict;
+import dev.toolbus.agent.loop.journal.CallStatus;
+import dev.toolbus.agent.loop.journal.Entry;
+import dev.toolbus.agent.loop.journal.Usage;
+import dev.toolbus.agent.loop.state.Call;
+import dev.toolbus.agent.loop.state.StateValues;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +59,8 @@ final class Results {
 
     /** An output that would break the state's types fails its call, and the model is told that the tool did run. */
     static void succeed(Transition run, Call call, JsonNode output, @Nullable Usage childUsage) {
-        String misfit = StateValues.misfit(run, call.knownTool(), output).orElse(null);
+        String misfit = StateValues.misfit(run.state(), run.schemas(), call.knownTool(), output)
+                .orElse(null);
         CallStatus status = misfit == null ? CallStatus.SUCCEEDED : CallStatus.FAILED;
         run.record(new Entry.CallEnded(call.id(), status, output, misfit, childUsage));
     }

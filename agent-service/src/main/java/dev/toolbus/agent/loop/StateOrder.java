@@ -1,5 +1,6 @@
 package dev.toolbus.agent.loop;
 
+import dev.toolbus.agent.loop.state.Call;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;

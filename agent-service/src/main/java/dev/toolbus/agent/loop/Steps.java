@@ -2,6 +2,11 @@ package dev.toolbus.agent.loop;
 
 import dev.toolbus.agent.loop.Decision.Verdict;
 import dev.toolbus.agent.loop.Reply.ProposedCall;
+import dev.toolbus.agent.loop.journal.CallStatus;
+import dev.toolbus.agent.loop.journal.Ending;
+import dev.toolbus.agent.loop.journal.Entry;
+import dev.toolbus.agent.loop.journal.Message;
+import dev.toolbus.agent.loop.journal.RunStatus;
 import java.util.List;
 import java.util.Optional;
 

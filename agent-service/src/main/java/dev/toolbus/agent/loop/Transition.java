@@ -1,6 +1,10 @@
 package dev.toolbus.agent.loop;
 
 import dev.toolbus.agent.loop.Decision.Verdict;
+import dev.toolbus.agent.loop.journal.Entry;
+import dev.toolbus.agent.loop.journal.Plan;
+import dev.toolbus.agent.loop.state.RunState;
+import dev.toolbus.agent.loop.state.Schemas;
 import java.util.ArrayList;
 import java.util.List;
 

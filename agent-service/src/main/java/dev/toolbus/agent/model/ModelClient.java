@@ -1,7 +1,7 @@
 package dev.toolbus.agent.model;
 
 import dev.toolbus.agent.model.http.Connections;
-import dev.toolbus.agent.support.Refusal;
+import dev.toolbus.agent.validation.Refusal;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 

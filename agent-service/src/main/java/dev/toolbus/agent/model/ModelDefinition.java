@@ -1,7 +1,7 @@
 package dev.toolbus.agent.model;
 
-import dev.toolbus.agent.support.Bounds;
-import dev.toolbus.agent.support.Refusal;
+import dev.toolbus.agent.validation.Bounds;
+import dev.toolbus.agent.validation.Refusal;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.regex.Pattern;

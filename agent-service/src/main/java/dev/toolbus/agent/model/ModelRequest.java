@@ -1,9 +1,9 @@
 package dev.toolbus.agent.model;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.toolbus.agent.loop.BoundTool;
-import dev.toolbus.agent.loop.Message;
-import dev.toolbus.agent.loop.ToolChoice;
+import dev.toolbus.agent.loop.journal.BoundTool;
+import dev.toolbus.agent.loop.journal.Message;
+import dev.toolbus.agent.loop.journal.ToolChoice;
 import java.util.List;
 
 /**

@@ -2,13 +2,13 @@ package dev.toolbus.agent.model;
 
 import dev.toolbus.agent.access.AuditLog;
 import dev.toolbus.agent.access.Caller;
-import dev.toolbus.agent.support.Mirror;
-import dev.toolbus.agent.support.Names;
-import dev.toolbus.agent.support.Page;
-import dev.toolbus.agent.support.Refusal;
-import dev.toolbus.agent.support.Saved;
-import dev.toolbus.agent.support.Slice;
-import dev.toolbus.agent.support.Store;
+import dev.toolbus.agent.paging.Page;
+import dev.toolbus.agent.paging.Slice;
+import dev.toolbus.agent.store.Saved;
+import dev.toolbus.agent.store.TableCache;
+import dev.toolbus.agent.store.Transactions;
+import dev.toolbus.agent.validation.Names;
+import dev.toolbus.agent.validation.Refusal;
 import io.quarkus.runtime.StartupEvent;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.Priority;
@@ -22,16 +22,16 @@ import org.jspecify.annotations.Nullable;
 /** The models that agents may use. Reads are answered from memory. */
 @Singleton
 public class Models {
-    private final Store store;
-    private final Mirror mirror;
+    private final Transactions store;
+    private final TableCache mirror;
     private volatile Map<String, Endpoint> endpoints = Map.of();
 
-    Models(Store store, Mirror.Factory mirrors) {
+    Models(Transactions store, TableCache.Factory mirrors) {
         this.store = store;
         this.mirror = mirrors.of("toolbus_models", this::load);
     }
 
-    void start(@Observes @Priority(Mirror.STARTUP_PRIORITY) StartupEvent startup) {
+    void start(@Observes @Priority(TableCache.STARTUP_PRIORITY) StartupEvent startup) {
         mirror.start(Duration.ofSeconds(30));
     }
 

@@ -2,7 +2,7 @@ package dev.toolbus.agent.model;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.toolbus.agent.loop.ContextWindow;
-import dev.toolbus.agent.loop.Message;
+import dev.toolbus.agent.loop.journal.Message;
 import dev.toolbus.agent.model.request.Dialect;
 import dev.toolbus.agent.model.request.Quirk;
 import dev.toolbus.agent.model.request.RequestWriter;

@@ -2,10 +2,10 @@ package dev.toolbus.agent.registry;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.toolbus.agent.access.Caller;
-import dev.toolbus.agent.support.Contexts;
-import dev.toolbus.agent.support.Page;
-import dev.toolbus.agent.support.Slice;
-import dev.toolbus.agent.support.Store;
+import dev.toolbus.agent.paging.Page;
+import dev.toolbus.agent.paging.Slice;
+import dev.toolbus.agent.store.Transactions;
+import dev.toolbus.agent.threads.Contexts;
 import dev.toolbus.protocol.Topics;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -31,11 +31,11 @@ public class Catalog {
 
             List<Tool> tools) {}
 
-    private final Store store;
+    private final Transactions store;
     private final Registry registry;
     private final Liveness liveness;
 
-    Catalog(Store store, Registry registry, Liveness liveness) {
+    Catalog(Transactions store, Registry registry, Liveness liveness) {
         this.store = store;
         this.registry = registry;
         this.liveness = liveness;

@@ -1,8 +1,8 @@
 package dev.toolbus.agent.registry;
 
-import dev.toolbus.agent.registry.schema.Narrowing;
-import dev.toolbus.agent.support.Names;
-import dev.toolbus.agent.support.Refusal;
+import dev.toolbus.agent.schema.Narrowing;
+import dev.toolbus.agent.validation.Names;
+import dev.toolbus.agent.validation.Refusal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.toolbus.agent.registry;
 
-import dev.toolbus.agent.support.Refusal;
+import dev.toolbus.agent.validation.Refusal;
 import io.smallrye.mutiny.Uni;
 import java.time.Duration;
 import org.hibernate.reactive.mutiny.Mutiny;

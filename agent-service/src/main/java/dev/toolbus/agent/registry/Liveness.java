@@ -1,6 +1,6 @@
 package dev.toolbus.agent.registry;
 
-import dev.toolbus.agent.support.Mirror;
+import dev.toolbus.agent.store.TableCache;
 import io.quarkus.runtime.StartupEvent;
 import io.smallrye.mutiny.Uni;
 import io.vertx.mutiny.sqlclient.Pool;
@@ -25,16 +25,16 @@ class Liveness {
     private static final Presence NEVER = new Presence(0, null);
 
     private final Pool pool;
-    private final Mirror mirror;
+    private final TableCache mirror;
 
     private volatile Map<String, Presence> presence = Map.of();
 
-    Liveness(Pool pool, Mirror.Factory mirrors) {
+    Liveness(Pool pool, TableCache.Factory mirrors) {
         this.pool = pool;
         this.mirror = mirrors.of("toolbus_instances", this::load);
     }
 
-    void start(@Observes @Priority(Mirror.STARTUP_PRIORITY) StartupEvent startup) {
+    void start(@Observes @Priority(TableCache.STARTUP_PRIORITY) StartupEvent startup) {
         // Nothing announces an instance that falls silent, so the table is read again and again.
         mirror.start(Duration.ofSeconds(1));
     }

@@ -1,10 +1,10 @@
 package dev.toolbus.agent.registry;
 
 import dev.toolbus.agent.access.Caller;
-import dev.toolbus.agent.support.Contexts;
-import dev.toolbus.agent.support.Mirror;
-import dev.toolbus.agent.support.Refusal;
-import dev.toolbus.agent.support.Store;
+import dev.toolbus.agent.store.TableCache;
+import dev.toolbus.agent.store.Transactions;
+import dev.toolbus.agent.threads.Contexts;
+import dev.toolbus.agent.validation.Refusal;
 import io.quarkus.runtime.StartupEvent;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.Priority;
@@ -23,20 +23,20 @@ import java.util.TreeMap;
 public class Registry {
     private record Loaded(List<ServiceRow> services, List<ReleaseRow> newReleases) {}
 
-    private final Store store;
+    private final Transactions store;
     private final Liveness liveness;
-    private final Mirror mirror;
+    private final TableCache mirror;
 
     private volatile Map<Long, Release> releases = Map.of();
     private volatile Map<String, Service> services = Map.of();
 
-    Registry(Store store, Liveness liveness, Mirror.Factory mirrors) {
+    Registry(Transactions store, Liveness liveness, TableCache.Factory mirrors) {
         this.store = store;
         this.liveness = liveness;
         this.mirror = mirrors.of("toolbus_services", this::load);
     }
 
-    void start(@Observes @Priority(Mirror.STARTUP_PRIORITY) StartupEvent startup) {
+    void start(@Observes @Priority(TableCache.STARTUP_PRIORITY) StartupEvent startup) {
         mirror.start(Duration.ofSeconds(30));
     }
 

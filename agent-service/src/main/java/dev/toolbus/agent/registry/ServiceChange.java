@@ -2,9 +2,9 @@ package dev.toolbus.agent.registry;
 
 import dev.toolbus.agent.access.AuditLog;
 import dev.toolbus.agent.access.Caller;
-import dev.toolbus.agent.support.Contexts;
-import dev.toolbus.agent.support.Names;
-import dev.toolbus.agent.support.Refusal;
+import dev.toolbus.agent.threads.Contexts;
+import dev.toolbus.agent.validation.Names;
+import dev.toolbus.agent.validation.Refusal;
 import dev.toolbus.protocol.Json;
 import io.smallrye.mutiny.Uni;
 import java.time.Instant;

@@ -1,8 +1,8 @@
 package dev.toolbus.agent.registry;
 
-import dev.toolbus.agent.support.Bounds;
-import dev.toolbus.agent.support.Names;
-import dev.toolbus.agent.support.Refusal;
+import dev.toolbus.agent.validation.Bounds;
+import dev.toolbus.agent.validation.Names;
+import dev.toolbus.agent.validation.Refusal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -1,12 +1,13 @@
 package dev.toolbus.agent.registry;
 
 import dev.toolbus.agent.access.Caller;
+import dev.toolbus.agent.bus.TopicAdmin;
 import dev.toolbus.agent.registry.ServiceChange.Candidate;
-import dev.toolbus.agent.support.Contexts;
-import dev.toolbus.agent.support.Names;
-import dev.toolbus.agent.support.Refusal;
-import dev.toolbus.agent.support.Saved;
-import dev.toolbus.agent.support.Store;
+import dev.toolbus.agent.store.Saved;
+import dev.toolbus.agent.store.Transactions;
+import dev.toolbus.agent.threads.Contexts;
+import dev.toolbus.agent.validation.Names;
+import dev.toolbus.agent.validation.Refusal;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -30,13 +31,13 @@ public class Services {
     private static final Pattern INSTANCE_ID = Pattern.compile("[A-Za-z0-9_.:-]{1,128}");
     private static final int MAX_PER_TEAM = 1000;
 
-    private final Store store;
+    private final Transactions store;
     private final Registry registry;
     private final Liveness liveness;
     private final TopicAdmin topics;
     private final Dependents dependents;
 
-    Services(Store store, Registry registry, Liveness liveness, TopicAdmin topics, Dependents dependents) {
+    Services(Transactions store, Registry registry, Liveness liveness, TopicAdmin topics, Dependents dependents) {
         this.store = store;
         this.registry = registry;
         this.liveness = liveness;

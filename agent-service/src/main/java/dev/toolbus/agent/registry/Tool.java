@@ -1,9 +1,9 @@
 package dev.toolbus.agent.registry;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.toolbus.agent.loop.Effect;
+import dev.toolbus.agent.loop.journal.Effect;
 import dev.toolbus.agent.registry.search.ToolTerms;
-import dev.toolbus.agent.support.Refusal;
+import dev.toolbus.agent.validation.Refusal;
 import java.util.regex.Pattern;
 
 /** One version of a tool, as checked and with every default filled in. */

@@ -1,10 +1,10 @@
 package dev.toolbus.agent.registry;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.toolbus.agent.loop.Effect;
-import dev.toolbus.agent.registry.schema.SchemaIntake;
-import dev.toolbus.agent.support.Bounds;
-import dev.toolbus.agent.support.Refusal;
+import dev.toolbus.agent.loop.journal.Effect;
+import dev.toolbus.agent.schema.SchemaIntake;
+import dev.toolbus.agent.validation.Bounds;
+import dev.toolbus.agent.validation.Refusal;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Function;

@@ -1,12 +1,12 @@
 package dev.toolbus.agent.registry;
 
 import dev.toolbus.agent.access.Caller;
-import dev.toolbus.agent.access.UsageReports;
+import dev.toolbus.agent.paging.Page;
+import dev.toolbus.agent.paging.Slice;
 import dev.toolbus.agent.registry.search.ToolIndex;
-import dev.toolbus.agent.support.Contexts;
-import dev.toolbus.agent.support.Page;
-import dev.toolbus.agent.support.Refusal;
-import dev.toolbus.agent.support.Slice;
+import dev.toolbus.agent.threads.Contexts;
+import dev.toolbus.agent.usage.UsageReports;
+import dev.toolbus.agent.validation.Refusal;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;

@@ -2,8 +2,8 @@ package dev.toolbus.agent.registry;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.toolbus.agent.access.Tally;
-import dev.toolbus.agent.loop.Effect;
+import dev.toolbus.agent.loop.journal.Effect;
+import dev.toolbus.agent.usage.Tally;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 

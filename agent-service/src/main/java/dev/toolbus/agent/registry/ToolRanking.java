@@ -2,8 +2,8 @@ package dev.toolbus.agent.registry;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.toolbus.agent.loop.BoundTool;
-import dev.toolbus.agent.loop.Target;
+import dev.toolbus.agent.loop.journal.BoundTool;
+import dev.toolbus.agent.loop.journal.Target;
 import dev.toolbus.agent.registry.search.ToolIndex;
 import dev.toolbus.agent.registry.search.ToolTerms;
 import jakarta.inject.Singleton;

@@ -4,6 +4,8 @@ import static dev.toolbus.agent.loop.Script.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.toolbus.agent.loop.Decision.Verdict;
+import dev.toolbus.agent.loop.journal.CallStatus;
+import dev.toolbus.agent.loop.journal.RunStatus;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -2,6 +2,7 @@ package dev.toolbus.agent.loop;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.toolbus.agent.loop.journal.RunStatus;
 import org.junit.jupiter.api.Test;
 
 class ChildrenTest {

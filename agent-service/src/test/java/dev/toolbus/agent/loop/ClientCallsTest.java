@@ -3,6 +3,8 @@ package dev.toolbus.agent.loop;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.toolbus.agent.loop.Reply.ProposedCall;
+import dev.toolbus.agent.loop.journal.Ending;
+import dev.toolbus.agent.loop.state.ResultText;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

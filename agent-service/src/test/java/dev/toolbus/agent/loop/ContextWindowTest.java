@@ -2,6 +2,7 @@ package dev.toolbus.agent.loop;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.toolbus.agent.loop.journal.Message;
 import dev.toolbus.protocol.Json;
 import java.util.Arrays;
 import java.util.List;

@@ -2,6 +2,8 @@ package dev.toolbus.agent.loop;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.toolbus.agent.loop.journal.Ending;
+import dev.toolbus.agent.loop.journal.RunStatus;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -2,6 +2,10 @@ package dev.toolbus.agent.loop;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.toolbus.agent.loop.journal.Message;
+import dev.toolbus.agent.loop.state.Call;
+import dev.toolbus.agent.loop.state.Milestone;
+import dev.toolbus.agent.loop.state.RunState;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -3,6 +3,11 @@ package dev.toolbus.agent.loop;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.toolbus.agent.loop.Decision.Verdict;
+import dev.toolbus.agent.loop.journal.CallStatus;
+import dev.toolbus.agent.loop.journal.Ending;
+import dev.toolbus.agent.loop.journal.Message;
+import dev.toolbus.agent.loop.journal.ToolChoice;
+import dev.toolbus.agent.loop.journal.Usage;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.IntStream;

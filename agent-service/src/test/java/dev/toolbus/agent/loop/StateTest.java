@@ -3,6 +3,7 @@ package dev.toolbus.agent.loop;
 import static dev.toolbus.agent.loop.Script.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.toolbus.agent.loop.journal.Message;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

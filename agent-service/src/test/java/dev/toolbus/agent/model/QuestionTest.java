@@ -5,8 +5,8 @@ import static dev.toolbus.agent.model.Samples.textEvent;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.toolbus.agent.loop.Message;
 import dev.toolbus.agent.loop.Reply;
+import dev.toolbus.agent.loop.journal.Message;
 import dev.toolbus.agent.model.http.Connections;
 import io.smallrye.common.vertx.VertxContext;
 import io.vertx.core.Context;

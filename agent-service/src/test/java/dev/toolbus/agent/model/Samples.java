@@ -3,11 +3,11 @@ package dev.toolbus.agent.model;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.toolbus.agent.loop.BoundTool;
-import dev.toolbus.agent.loop.Effect;
-import dev.toolbus.agent.loop.Message;
-import dev.toolbus.agent.loop.Target;
-import dev.toolbus.agent.loop.ToolChoice;
+import dev.toolbus.agent.loop.journal.BoundTool;
+import dev.toolbus.agent.loop.journal.Effect;
+import dev.toolbus.agent.loop.journal.Message;
+import dev.toolbus.agent.loop.journal.Target;
+import dev.toolbus.agent.loop.journal.ToolChoice;
 import dev.toolbus.protocol.Json;
 import java.io.IOException;
 import java.io.InputStream;

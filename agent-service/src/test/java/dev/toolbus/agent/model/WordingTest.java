@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.toolbus.agent.loop.Message;
-import dev.toolbus.agent.loop.ToolChoice;
+import dev.toolbus.agent.loop.journal.Message;
+import dev.toolbus.agent.loop.journal.ToolChoice;
 import dev.toolbus.agent.model.request.Dialect;
 import dev.toolbus.protocol.Json;
 import java.util.List;

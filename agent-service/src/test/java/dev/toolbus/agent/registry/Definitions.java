@@ -2,7 +2,7 @@ package dev.toolbus.agent.registry;
 
 import static dev.toolbus.agent.Relaxed.json;
 
-import dev.toolbus.agent.support.StrictJson;
+import dev.toolbus.agent.validation.StrictJson;
 import java.time.Instant;
 import java.util.List;
 

@@ -4,7 +4,7 @@ import static dev.toolbus.agent.registry.Definitions.draft;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
-import dev.toolbus.agent.support.Refusal;
+import dev.toolbus.agent.validation.Refusal;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;

@@ -4,8 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Message;
-import dev.toolbus.agent.support.Refusal;
-import dev.toolbus.agent.support.StrictJson;
+import dev.toolbus.agent.validation.Refusal;
+import dev.toolbus.agent.validation.StrictJson;
 import dev.toolbus.protocol.Json;
 import org.jspecify.annotations.Nullable;
 

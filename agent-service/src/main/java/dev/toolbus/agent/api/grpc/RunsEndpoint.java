@@ -2,12 +2,12 @@ package dev.toolbus.agent.api.grpc;
 
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.toolbus.agent.access.Caller;
-import dev.toolbus.agent.run.NewRun;
-import dev.toolbus.agent.run.NewRuns;
-import dev.toolbus.agent.run.Origin;
-import dev.toolbus.agent.run.RunControls;
-import dev.toolbus.agent.run.RunRequest;
-import dev.toolbus.agent.run.Runs;
+import dev.toolbus.agent.runs.NewRun;
+import dev.toolbus.agent.runs.NewRuns;
+import dev.toolbus.agent.runs.Origin;
+import dev.toolbus.agent.runs.RunControls;
+import dev.toolbus.agent.runs.RunRequest;
+import dev.toolbus.agent.runs.Runs;
 import dev.toolbus.protocol.grpc.EventsRequest;
 import dev.toolbus.protocol.grpc.MutinyRunsGrpc;
 import dev.toolbus.protocol.grpc.Run;
@@ -21,12 +21,12 @@ import org.jspecify.annotations.Nullable;
 
 @GrpcService
 public class RunsEndpoint extends MutinyRunsGrpc.RunsImplBase {
-    private final Calls calls;
+    private final GrpcCalls calls;
     private final NewRuns newRuns;
     private final Runs runs;
     private final RunControls controls;
 
-    RunsEndpoint(Calls calls, NewRuns newRuns, Runs runs, RunControls controls) {
+    RunsEndpoint(GrpcCalls calls, NewRuns newRuns, Runs runs, RunControls controls) {
         this.calls = calls;
         this.newRuns = newRuns;
         this.runs = runs;
@@ -36,7 +36,7 @@ public class RunsEndpoint extends MutinyRunsGrpc.RunsImplBase {
     @Override
     public Uni<Run> start(StartRunRequest request) {
         String trace = CallHeaders.traceParent();
-        return calls.unary(Calls.RUNNERS, caller -> {
+        return calls.unary(GrpcCalls.RUNNERS, caller -> {
                     NewRun run = newRun(caller, trace, request);
                     return request.getBackground() ? runs.startInBackground(run) : runs.startAndWait(run);
                 })
@@ -46,25 +46,25 @@ public class RunsEndpoint extends MutinyRunsGrpc.RunsImplBase {
     @Override
     public Multi<RunEvent> stream(StartRunRequest request) {
         String trace = CallHeaders.traceParent();
-        return calls.stream(Calls.RUNNERS, caller -> runs.startAndStream(newRun(caller, trace, request)))
+        return calls.stream(GrpcCalls.RUNNERS, caller -> runs.startAndStream(newRun(caller, trace, request)))
                 .map(RunsEndpoint::event);
     }
 
     @Override
     public Uni<Run> get(RunReference request) {
-        return calls.unary(Calls.RUNNERS, caller -> runs.get(caller, request.getId()))
+        return calls.unary(GrpcCalls.RUNNERS, caller -> runs.get(caller, request.getId()))
                 .map(RunsEndpoint::run);
     }
 
     @Override
     public Multi<RunEvent> events(EventsRequest request) {
-        return calls.stream(Calls.RUNNERS, caller -> runs.events(caller, request.getId(), request.getLastEventId()))
+        return calls.stream(GrpcCalls.RUNNERS, caller -> runs.events(caller, request.getId(), request.getLastEventId()))
                 .map(RunsEndpoint::event);
     }
 
     @Override
     public Uni<Run> cancel(RunReference request) {
-        return calls.unary(Calls.RUNNERS, caller -> controls.cancel(caller, request.getId()))
+        return calls.unary(GrpcCalls.RUNNERS, caller -> controls.cancel(caller, request.getId()))
                 .map(RunsEndpoint::run);
     }
 

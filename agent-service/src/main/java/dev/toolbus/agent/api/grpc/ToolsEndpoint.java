@@ -1,11 +1,11 @@
 package dev.toolbus.agent.api.grpc;
 
 import dev.toolbus.agent.access.Role;
+import dev.toolbus.agent.paging.Slice;
 import dev.toolbus.agent.registry.ToolFinder;
-import dev.toolbus.agent.run.NewRuns;
-import dev.toolbus.agent.run.Origin;
-import dev.toolbus.agent.run.Runs;
-import dev.toolbus.agent.support.Slice;
+import dev.toolbus.agent.runs.NewRuns;
+import dev.toolbus.agent.runs.Origin;
+import dev.toolbus.agent.runs.Runs;
 import dev.toolbus.protocol.grpc.CallToolRequest;
 import dev.toolbus.protocol.grpc.ListToolsReply;
 import dev.toolbus.protocol.grpc.ListToolsRequest;
@@ -17,12 +17,12 @@ import java.util.List;
 
 @GrpcService
 public class ToolsEndpoint extends MutinyToolsGrpc.ToolsImplBase {
-    private final Calls calls;
+    private final GrpcCalls calls;
     private final ToolFinder tools;
     private final NewRuns newRuns;
     private final Runs runs;
 
-    ToolsEndpoint(Calls calls, ToolFinder tools, NewRuns newRuns, Runs runs) {
+    ToolsEndpoint(GrpcCalls calls, ToolFinder tools, NewRuns newRuns, Runs runs) {
         this.calls = calls;
         this.tools = tools;
         this.newRuns = newRuns;
@@ -43,7 +43,7 @@ public class ToolsEndpoint extends MutinyToolsGrpc.ToolsImplBase {
     public Uni<ToolCall> call(CallToolRequest request) {
         String trace = CallHeaders.traceParent();
         return calls.unary(
-                        Calls.RUNNERS,
+                        GrpcCalls.RUNNERS,
                         caller -> runs.call(newRuns.directCall(
                                 new Origin(caller, Messages.optional(request.getIdempotencyKey()), trace),
                                 request.getService(),

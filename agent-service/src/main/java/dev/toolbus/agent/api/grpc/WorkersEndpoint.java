@@ -3,8 +3,8 @@ package dev.toolbus.agent.api.grpc;
 import dev.toolbus.agent.access.Role;
 import dev.toolbus.agent.registry.ServiceDefinition;
 import dev.toolbus.agent.registry.Services;
-import dev.toolbus.agent.run.Claims;
-import dev.toolbus.agent.support.StrictJson;
+import dev.toolbus.agent.runs.Claims;
+import dev.toolbus.agent.validation.StrictJson;
 import dev.toolbus.protocol.grpc.ClaimReply;
 import dev.toolbus.protocol.grpc.ClaimRequest;
 import dev.toolbus.protocol.grpc.HeartbeatReply;
@@ -22,11 +22,11 @@ public class WorkersEndpoint extends MutinyWorkersGrpc.WorkersImplBase {
             .setIntervalMs((int) Services.HEARTBEAT.toMillis())
             .build();
 
-    private final Calls calls;
+    private final GrpcCalls calls;
     private final Services services;
     private final Claims claims;
 
-    WorkersEndpoint(Calls calls, Services services, Claims claims) {
+    WorkersEndpoint(GrpcCalls calls, Services services, Claims claims) {
         this.claims = claims;
         this.calls = calls;
         this.services = services;

@@ -2,12 +2,12 @@ package dev.toolbus.agent.api.mcp;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.toolbus.agent.access.Caller;
+import dev.toolbus.agent.api.Failures;
+import dev.toolbus.agent.paging.Slice;
 import dev.toolbus.agent.registry.Registry;
 import dev.toolbus.agent.registry.Service;
 import dev.toolbus.agent.registry.ToolFinder;
-import dev.toolbus.agent.support.Failures;
-import dev.toolbus.agent.support.Refusal;
-import dev.toolbus.agent.support.Slice;
+import dev.toolbus.agent.validation.Refusal;
 import dev.toolbus.protocol.Json;
 import io.modelcontextprotocol.modern.McpException;
 import io.modelcontextprotocol.modern.McpSchema;
@@ -34,9 +34,9 @@ class BusTools implements McpAsyncToolRepository {
 
     private final Registry registry;
     private final ToolFinder finder;
-    private final Calls calls;
+    private final McpCalls calls;
 
-    BusTools(Registry registry, ToolFinder finder, Calls calls) {
+    BusTools(Registry registry, ToolFinder finder, McpCalls calls) {
         this.registry = registry;
         this.finder = finder;
         this.calls = calls;
@@ -62,9 +62,9 @@ class BusTools implements McpAsyncToolRepository {
         }
         Caller caller = Client.of(request).origin().caller();
         for (Service service : registry.services().values()) {
-            if (service.isVisibleTo(caller) && ToolNames.mayBeOf(service.name(), name)) {
+            if (service.isVisibleTo(caller) && McpToolNames.mayBeOf(service.name(), name)) {
                 for (var tool : service.offered()) {
-                    if (ToolNames.of(service.name(), tool.name()).equals(name)) {
+                    if (McpToolNames.of(service.name(), tool.name()).equals(name)) {
                         return served(
                                 Definitions.named(name, tool.parameters()).build(),
                                 (client, arguments) -> calls.make(client, service.name(), tool.name(), arguments));
@@ -85,7 +85,7 @@ class BusTools implements McpAsyncToolRepository {
             Uni<CallToolResult> result = Uni.createFrom()
                     .<CallToolResult>deferred(() -> handler.apply(Client.of(request), arguments))
                     .onFailure()
-                    .recoverWithItem(failure -> Results.error(explained(failure)));
+                    .recoverWithItem(failure -> McpResults.error(explained(failure)));
             return onWorker(result).map(McpAsyncResponse::<CallToolOutcome>result);
         }));
     }

@@ -1,7 +1,7 @@
 package dev.toolbus.agent.api.mcp;
 
 import dev.toolbus.agent.api.rest.ConsoleLinks.Console;
-import dev.toolbus.agent.run.Origin;
+import dev.toolbus.agent.runs.Origin;
 import io.modelcontextprotocol.common.McpTransportContext;
 import io.modelcontextprotocol.modern.server.McpHeaders;
 import io.modelcontextprotocol.modern.server.McpRequestContext;

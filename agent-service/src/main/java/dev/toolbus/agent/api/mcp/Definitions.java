@@ -2,7 +2,7 @@ package dev.toolbus.agent.api.mcp;
 
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.toolbus.agent.loop.Effect;
+import dev.toolbus.agent.loop.journal.Effect;
 import dev.toolbus.agent.registry.ToolListing;
 import dev.toolbus.protocol.Json;
 import io.modelcontextprotocol.modern.McpSchema.Tool;
@@ -18,7 +18,7 @@ final class Definitions {
 
     static Tool of(ToolListing tool) {
         String note = tool.approval() ? "\n\nA person must approve each call." : "";
-        return named(ToolNames.of(tool.service(), tool.name()), tool.parameters())
+        return named(McpToolNames.of(tool.service(), tool.name()), tool.parameters())
                 .title(tool.service() + "/" + tool.name())
                 .description((tool.description() + note).strip())
                 .annotations(hints(tool.effect()))

@@ -1,8 +1,8 @@
 package dev.toolbus.agent.api.mcp;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.toolbus.agent.support.Refusal;
-import dev.toolbus.agent.support.StrictJson;
+import dev.toolbus.agent.validation.Refusal;
+import dev.toolbus.agent.validation.StrictJson;
 import dev.toolbus.protocol.Json;
 import io.modelcontextprotocol.json.McpJsonMapper;
 import io.modelcontextprotocol.json.jackson2.JacksonMcpJsonMapper;
@@ -45,28 +45,28 @@ class Dispatcher {
     }
 
     /** Parses, so call it on a worker. */
-    Uni<Reply> answer(Client client, byte[] body) {
+    Uni<McpReply> answer(Client client, byte[] body) {
         try {
             JsonNode message = StrictJson.read(body, JsonNode.class);
             return JsonRpc.deserializeMessage(mapper, message.toString()) instanceof JSONRPCRequest request
                     ? answer(client, request, message.path("params"))
-                    : Uni.createFrom().item(Reply.ACCEPTED);
+                    : Uni.createFrom().item(McpReply.ACCEPTED);
         } catch (Refusal | IOException unreadable) {
-            return now(Reply.refusal(null, new JSONRPCError(ErrorCodes.PARSE_ERROR, unreadable.getMessage())));
+            return now(McpReply.refusal(null, new JSONRPCError(ErrorCodes.PARSE_ERROR, unreadable.getMessage())));
         } catch (JsonRpc.InvalidMessageException invalid) {
             String remedy = "Send one JSON-RPC 2.0 object with a method, and no batch.";
-            return now(Reply.refusal(invalid.id(), new JSONRPCError(ErrorCodes.INVALID_REQUEST, remedy)));
+            return now(McpReply.refusal(invalid.id(), new JSONRPCError(ErrorCodes.INVALID_REQUEST, remedy)));
         }
     }
 
-    private Uni<Reply> answer(Client client, JSONRPCRequest request, JsonNode params) {
+    private Uni<McpReply> answer(Client client, JSONRPCRequest request, JsonNode params) {
         try {
             if (!Revisions.usesHandshake(client, request.method(), params)) {
                 Revisions.checkMirroredHeaders(client, request.method(), params);
-                return dispatch(client, request, true).map(Reply::of);
+                return dispatch(client, request, true).map(McpReply::of);
             }
         } catch (McpException refused) {
-            return now(Reply.refusal(request.id(), refused.error()));
+            return now(McpReply.refusal(request.id(), refused.error()));
         }
         return Handshake.answer(request, params, self)
                 .map(response -> Uni.createFrom().item(response))
@@ -82,7 +82,7 @@ class Dispatcher {
                         : ((McpTransportResponse.Result) response).response());
     }
 
-    private static Uni<Reply> now(Reply reply) {
+    private static Uni<McpReply> now(McpReply reply) {
         return Uni.createFrom().item(reply);
     }
 }

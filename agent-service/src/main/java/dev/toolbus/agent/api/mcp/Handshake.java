@@ -43,11 +43,11 @@ final class Handshake {
     }
 
     /** These revisions send errors with status 200 too: to their clients a 404 means that the session is over. */
-    static Reply downgraded(JSONRPCResponse response) {
+    static McpReply downgraded(JSONRPCResponse response) {
         ObjectNode written = Json.MAPPER.valueToTree(response);
         if (written.get("result") instanceof ObjectNode result) {
             result.remove(List.of("resultType", "ttlMs", "cacheScope"));
         }
-        return new Reply(200, Json.storable(written));
+        return new McpReply(200, Json.storable(written));
     }
 }

@@ -5,7 +5,7 @@ import dev.toolbus.agent.api.rest.Allowed;
 import dev.toolbus.agent.api.rest.ConsoleLinks;
 import dev.toolbus.agent.api.rest.EventStream;
 import dev.toolbus.agent.api.rest.Requester;
-import dev.toolbus.agent.support.Contexts;
+import dev.toolbus.agent.threads.Contexts;
 import io.smallrye.common.annotation.NonBlocking;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
@@ -59,7 +59,7 @@ public class McpResource {
     public Uni<Response> sendMcpMessage(HttpServerRequest request, byte @Nullable [] body) {
         Client client = new Client(requester.origin(null), links.console(), request.headers());
         byte[] message = body == null ? new byte[0] : body;
-        Uni<Reply> reply = Contexts.offload(() -> dispatcher.answer(client, message))
+        Uni<McpReply> reply = Contexts.offload(() -> dispatcher.answer(client, message))
                 .chain(answering -> answering)
                 .memoize()
                 .indefinitely();
@@ -67,7 +67,7 @@ public class McpResource {
         return client.takesEvents() ? plain.ifNoItem().after(QUICK).recoverWithItem(() -> streamed(reply)) : plain;
     }
 
-    private static Response plain(Reply reply) {
+    private static Response plain(McpReply reply) {
         Response.ResponseBuilder response = Response.status(reply.status());
         return reply.json().isEmpty()
                 ? response.build()
@@ -76,7 +76,7 @@ public class McpResource {
                         .build();
     }
 
-    private static Response streamed(Uni<Reply> reply) {
+    private static Response streamed(Uni<McpReply> reply) {
         return new EventStream(reply.map(late -> new EventStream.Frame(null, "message", late.json()))
                         .toMulti())
                 .response();

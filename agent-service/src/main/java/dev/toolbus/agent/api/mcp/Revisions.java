@@ -1,7 +1,7 @@
 package dev.toolbus.agent.api.mcp;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.toolbus.agent.support.Refusal;
+import dev.toolbus.agent.validation.Refusal;
 import io.modelcontextprotocol.modern.McpException;
 import io.modelcontextprotocol.modern.McpHttp.Headers;
 import io.modelcontextprotocol.modern.McpSchema;

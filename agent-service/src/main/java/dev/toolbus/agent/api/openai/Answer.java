@@ -1,12 +1,12 @@
 package dev.toolbus.agent.api.openai;
 
 import dev.toolbus.agent.api.rest.ConsoleLinks.Console;
-import dev.toolbus.agent.loop.CallStatus;
-import dev.toolbus.agent.loop.RunStatus;
-import dev.toolbus.agent.run.ChatMessage.ChatCall;
-import dev.toolbus.agent.run.HandOvers;
-import dev.toolbus.agent.run.Run;
-import dev.toolbus.agent.run.ToolCall;
+import dev.toolbus.agent.loop.journal.CallStatus;
+import dev.toolbus.agent.loop.journal.RunStatus;
+import dev.toolbus.agent.runs.ChatMessage.ChatCall;
+import dev.toolbus.agent.runs.HandOvers;
+import dev.toolbus.agent.runs.Run;
+import dev.toolbus.agent.runs.ToolCall;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;

@@ -1,15 +1,15 @@
 package dev.toolbus.agent.api.openai;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.toolbus.agent.api.Failures;
 import dev.toolbus.agent.api.rest.ConsoleLinks.Console;
 import dev.toolbus.agent.api.rest.EventStream;
-import dev.toolbus.agent.loop.Target;
-import dev.toolbus.agent.loop.ToolChoice;
-import dev.toolbus.agent.run.ChatMessage;
-import dev.toolbus.agent.run.NewRun;
-import dev.toolbus.agent.run.Run;
-import dev.toolbus.agent.run.RunEvent;
-import dev.toolbus.agent.support.Failures;
+import dev.toolbus.agent.loop.journal.Target;
+import dev.toolbus.agent.loop.journal.ToolChoice;
+import dev.toolbus.agent.runs.ChatMessage;
+import dev.toolbus.agent.runs.NewRun;
+import dev.toolbus.agent.runs.Run;
+import dev.toolbus.agent.runs.RunEvent;
 import dev.toolbus.protocol.Json;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;

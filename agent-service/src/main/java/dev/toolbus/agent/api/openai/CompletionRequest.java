@@ -1,8 +1,8 @@
 package dev.toolbus.agent.api.openai;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.toolbus.agent.loop.Plan;
-import dev.toolbus.agent.run.Chat;
+import dev.toolbus.agent.loop.journal.Plan;
+import dev.toolbus.agent.runs.Chat;
 import java.util.List;
 
 /** The fields of a request that we use. Sampling, length and format are the agent's to set. */

@@ -2,8 +2,8 @@ package dev.toolbus.agent.api.openai;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.toolbus.agent.run.ChatMessage.ChatCall;
-import dev.toolbus.agent.run.Run;
+import dev.toolbus.agent.runs.ChatMessage.ChatCall;
+import dev.toolbus.agent.runs.Run;
 import dev.toolbus.protocol.Json;
 import java.util.List;
 import java.util.UUID;

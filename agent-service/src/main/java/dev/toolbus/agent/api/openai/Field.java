@@ -1,8 +1,8 @@
 package dev.toolbus.agent.api.openai;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.toolbus.agent.support.Bounds;
-import dev.toolbus.agent.support.Refusal;
+import dev.toolbus.agent.validation.Bounds;
+import dev.toolbus.agent.validation.Refusal;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;

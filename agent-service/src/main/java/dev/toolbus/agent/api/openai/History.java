@@ -1,9 +1,9 @@
 package dev.toolbus.agent.api.openai;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.toolbus.agent.loop.Message;
-import dev.toolbus.agent.support.Refusal;
-import dev.toolbus.agent.support.StrictJson;
+import dev.toolbus.agent.loop.journal.Message;
+import dev.toolbus.agent.validation.Refusal;
+import dev.toolbus.agent.validation.StrictJson;
 import dev.toolbus.protocol.Json;
 import java.util.ArrayList;
 import java.util.List;

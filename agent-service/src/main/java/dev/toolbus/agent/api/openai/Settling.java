@@ -1,8 +1,8 @@
 package dev.toolbus.agent.api.openai;
 
-import dev.toolbus.agent.loop.RunStatus;
-import dev.toolbus.agent.run.Run;
-import dev.toolbus.agent.run.RunEvent;
+import dev.toolbus.agent.loop.journal.RunStatus;
+import dev.toolbus.agent.runs.Run;
+import dev.toolbus.agent.runs.RunEvent;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import java.util.List;

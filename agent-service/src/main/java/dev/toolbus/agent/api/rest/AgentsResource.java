@@ -3,7 +3,7 @@ package dev.toolbus.agent.api.rest;
 import dev.toolbus.agent.access.Role;
 import dev.toolbus.agent.agents.AgentDefinition;
 import dev.toolbus.agent.agents.Agents;
-import dev.toolbus.agent.support.Page;
+import dev.toolbus.agent.paging.Page;
 import io.smallrye.common.annotation.NonBlocking;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.BeanParam;

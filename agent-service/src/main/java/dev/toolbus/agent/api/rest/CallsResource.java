@@ -2,9 +2,9 @@ package dev.toolbus.agent.api.rest;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.toolbus.agent.access.Role;
-import dev.toolbus.agent.run.NewRuns;
-import dev.toolbus.agent.run.Runs;
-import dev.toolbus.agent.run.ToolCall;
+import dev.toolbus.agent.runs.NewRuns;
+import dev.toolbus.agent.runs.Runs;
+import dev.toolbus.agent.runs.ToolCall;
 import dev.toolbus.protocol.Json;
 import io.smallrye.common.annotation.NonBlocking;
 import io.smallrye.mutiny.Uni;

@@ -1,7 +1,7 @@
 package dev.toolbus.agent.api.rest;
 
 import dev.toolbus.agent.access.Role;
-import dev.toolbus.agent.run.Claims;
+import dev.toolbus.agent.runs.Claims;
 import io.smallrye.common.annotation.NonBlocking;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.POST;

@@ -1,10 +1,10 @@
 package dev.toolbus.agent.api.rest;
 
 import dev.toolbus.agent.access.Role;
-import dev.toolbus.agent.run.Conversations;
-import dev.toolbus.agent.run.Conversations.Conversation;
-import dev.toolbus.agent.run.Conversations.ConversationSummary;
-import dev.toolbus.agent.support.Page;
+import dev.toolbus.agent.paging.Page;
+import dev.toolbus.agent.runs.Conversations;
+import dev.toolbus.agent.runs.Conversations.Conversation;
+import dev.toolbus.agent.runs.Conversations.ConversationSummary;
 import io.smallrye.common.annotation.NonBlocking;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.BeanParam;

@@ -1,8 +1,8 @@
 package dev.toolbus.agent.api.rest;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.toolbus.agent.support.Failures;
-import dev.toolbus.agent.support.Refusal;
+import dev.toolbus.agent.api.Failures;
+import dev.toolbus.agent.validation.Refusal;
 import dev.toolbus.protocol.Json;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import jakarta.ws.rs.WebApplicationException;

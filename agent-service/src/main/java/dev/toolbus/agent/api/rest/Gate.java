@@ -3,7 +3,7 @@ package dev.toolbus.agent.api.rest;
 import dev.toolbus.agent.access.Authenticator;
 import dev.toolbus.agent.access.Caller;
 import dev.toolbus.agent.access.RequestRates;
-import dev.toolbus.agent.support.Refusal;
+import dev.toolbus.agent.validation.Refusal;
 import io.quarkus.runtime.configuration.MemorySize;
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.vertx.core.buffer.Buffer;

@@ -1,7 +1,7 @@
 package dev.toolbus.agent.api.rest;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.toolbus.agent.support.StrictJson;
+import dev.toolbus.agent.validation.StrictJson;
 import dev.toolbus.protocol.Json;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.Produces;

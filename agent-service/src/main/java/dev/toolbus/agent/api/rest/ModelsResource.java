@@ -4,7 +4,7 @@ import dev.toolbus.agent.access.Role;
 import dev.toolbus.agent.model.ModelDefinition;
 import dev.toolbus.agent.model.ModelView;
 import dev.toolbus.agent.model.Models;
-import dev.toolbus.agent.support.Page;
+import dev.toolbus.agent.paging.Page;
 import io.smallrye.common.annotation.NonBlocking;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.BeanParam;

@@ -1,7 +1,7 @@
 package dev.toolbus.agent.api.rest;
 
-import dev.toolbus.agent.support.Refusal;
-import dev.toolbus.agent.support.Slice;
+import dev.toolbus.agent.paging.Slice;
+import dev.toolbus.agent.validation.Refusal;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;

@@ -1,6 +1,6 @@
 package dev.toolbus.agent.api.rest;
 
-import dev.toolbus.agent.support.Saved;
+import dev.toolbus.agent.store.Saved;
 import org.jboss.resteasy.reactive.RestResponse;
 
 final class Replies {

@@ -1,8 +1,8 @@
 package dev.toolbus.agent.api.rest;
 
 import dev.toolbus.agent.access.Caller;
-import dev.toolbus.agent.run.Origin;
-import dev.toolbus.agent.support.Refusal;
+import dev.toolbus.agent.runs.Origin;
+import dev.toolbus.agent.validation.Refusal;
 import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;

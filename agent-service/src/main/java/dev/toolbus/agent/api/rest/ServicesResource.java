@@ -1,6 +1,7 @@
 package dev.toolbus.agent.api.rest;
 
 import dev.toolbus.agent.access.Role;
+import dev.toolbus.agent.paging.Page;
 import dev.toolbus.agent.registry.Catalog;
 import dev.toolbus.agent.registry.Registration;
 import dev.toolbus.agent.registry.Release;
@@ -8,8 +9,7 @@ import dev.toolbus.agent.registry.ServiceDefinition;
 import dev.toolbus.agent.registry.Services;
 import dev.toolbus.agent.registry.ToolFinder;
 import dev.toolbus.agent.registry.ToolListing;
-import dev.toolbus.agent.support.Page;
-import dev.toolbus.agent.support.Refusal;
+import dev.toolbus.agent.validation.Refusal;
 import io.smallrye.common.annotation.NonBlocking;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.BeanParam;

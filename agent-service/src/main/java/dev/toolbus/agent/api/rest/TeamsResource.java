@@ -6,7 +6,7 @@ import dev.toolbus.agent.access.TeamDefinition;
 import dev.toolbus.agent.access.Teams;
 import dev.toolbus.agent.access.Token;
 import dev.toolbus.agent.access.Tokens;
-import dev.toolbus.agent.support.Page;
+import dev.toolbus.agent.paging.Page;
 import io.smallrye.common.annotation.NonBlocking;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.BeanParam;

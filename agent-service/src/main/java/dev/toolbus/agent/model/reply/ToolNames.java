@@ -1,7 +1,7 @@
 package dev.toolbus.agent.model.reply;
 
-import dev.toolbus.agent.loop.BoundTool;
-import dev.toolbus.agent.loop.Target;
+import dev.toolbus.agent.loop.journal.BoundTool;
+import dev.toolbus.agent.loop.journal.Target;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;

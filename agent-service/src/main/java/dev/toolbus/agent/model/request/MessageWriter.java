@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.toolbus.agent.loop.Message;
+import dev.toolbus.agent.loop.journal.Message;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

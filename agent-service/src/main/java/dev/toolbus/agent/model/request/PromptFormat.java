@@ -1,7 +1,7 @@
 package dev.toolbus.agent.model.request;
 
-import dev.toolbus.agent.loop.BoundTool;
-import dev.toolbus.agent.loop.Message;
+import dev.toolbus.agent.loop.journal.BoundTool;
+import dev.toolbus.agent.loop.journal.Message;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;

@@ -2,7 +2,7 @@ package dev.toolbus.agent.model.request;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.toolbus.agent.loop.BoundTool;
+import dev.toolbus.agent.loop.journal.BoundTool;
 import dev.toolbus.protocol.Json;
 import java.io.IOException;
 import java.io.StringWriter;

@@ -1,10 +1,10 @@
 package dev.toolbus.agent.model.request;
 
-import dev.toolbus.agent.loop.Message;
-import dev.toolbus.agent.loop.Message.Assistant;
-import dev.toolbus.agent.loop.Message.Instructions;
-import dev.toolbus.agent.loop.Message.ToolResult;
-import dev.toolbus.agent.loop.Message.User;
+import dev.toolbus.agent.loop.journal.Message;
+import dev.toolbus.agent.loop.journal.Message.Assistant;
+import dev.toolbus.agent.loop.journal.Message.Instructions;
+import dev.toolbus.agent.loop.journal.Message.ToolResult;
+import dev.toolbus.agent.loop.journal.Message.User;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;

@@ -3,7 +3,7 @@ package dev.toolbus.agent.registry.search;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.toolbus.agent.registry.schema.Subschemas;
+import dev.toolbus.agent.schema.Subschemas;
 import java.util.HashMap;
 import java.util.Map;
 

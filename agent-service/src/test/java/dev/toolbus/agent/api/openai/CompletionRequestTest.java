@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
-import dev.toolbus.agent.loop.Message;
-import dev.toolbus.agent.support.Refusal;
+import dev.toolbus.agent.loop.journal.Message;
+import dev.toolbus.agent.validation.Refusal;
 import dev.toolbus.protocol.Json;
 import java.util.List;
 import org.junit.jupiter.api.Test;

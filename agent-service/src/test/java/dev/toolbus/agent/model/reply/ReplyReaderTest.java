@@ -7,7 +7,7 @@ import static dev.toolbus.agent.model.Samples.textEvent;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.toolbus.agent.loop.Reply;
-import dev.toolbus.agent.loop.ToolChoice;
+import dev.toolbus.agent.loop.journal.ToolChoice;
 import dev.toolbus.agent.model.Heard;
 import dev.toolbus.agent.model.ModelRequest;
 import dev.toolbus.agent.model.Samples;

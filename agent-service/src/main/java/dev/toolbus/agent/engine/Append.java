@@ -1,0 +1,20 @@
+package dev.toolbus.agent.engine;
+
+import dev.toolbus.agent.loop.journal.Entry;
+import dev.toolbus.agent.loop.state.RunState;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One row for a run's journal. Version 1 creates the run.
+ *
+ * @param state with the entries applied
+ * @param hold this replica has commands to carry out afterwards, so the run must be recovered if it dies
+ */
+public record Append(
+        RunState state,
+        int version,
+        List<Entry> entries,
+        long at,
+        boolean hold,
+        @Nullable String idempotencyKey) {}

@@ -1,0 +1,81 @@
+package dev.toolbus.agent.engine.live;
+
+import dev.toolbus.agent.loop.journal.RunStatus;
+import dev.toolbus.agent.loop.state.RunState;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The watchers of one run on this replica, and the reply that is arriving for it. */
+public final class Subscribers {
+    private final List<Subscriber> watchers = new ArrayList<>();
+    private final List<Subscriber> newcomers = new ArrayList<>();
+    private @Nullable RunState state;
+    private @Nullable LiveStep live;
+
+    /** It sees nothing before the next {@link #show}, so never a state older than what its client may know. */
+    public void add(Subscriber watcher) {
+        newcomers.add(watcher);
+    }
+
+    public void show(RunState latest) {
+        state = latest;
+        watchers.addAll(newcomers);
+        newcomers.clear();
+        if (latest.isAsking(latest.ask())) {
+            liveStep(latest.ask(), latest.milestones().size());
+        }
+        tell();
+    }
+
+    /** Takes deltas that begin at {@code index} of their request, leaving out any that it has or that follow a gap. */
+    public void hear(int ask, int anchor, int index, List<Delta> deltas) {
+        LiveStep step = liveStep(ask, anchor);
+        int known = step.deltas().size() - index;
+        if (step.ask() == ask && known >= 0 && known < deltas.size()) {
+            step.deltas().addAll(deltas.subList(known, deltas.size()));
+            tell();
+        }
+    }
+
+    public void dismiss(Throwable why) {
+        List<Subscriber> all = new ArrayList<>(watchers);
+        all.addAll(newcomers);
+        watchers.clear();
+        newcomers.clear();
+        all.forEach(watcher -> watcher.dismiss(why));
+    }
+
+    @Nullable
+    public LiveStep live() {
+        return live;
+    }
+
+    public boolean isEmpty() {
+        watchers.removeIf(Subscriber::isDone);
+        return watchers.isEmpty() && newcomers.isEmpty();
+    }
+
+    public boolean wantsDeltas() {
+        return watchers.stream().anyMatch(Subscriber::wantsDeltas);
+    }
+
+    /** Someone waits for a run that may well end soon. */
+    public boolean expectsProgress() {
+        return !isEmpty() && state != null && state.status() == RunStatus.RUNNING;
+    }
+
+    private LiveStep liveStep(int ask, int anchor) {
+        if (live == null || live.ask() < ask) {
+            live = new LiveStep(ask, anchor);
+        }
+        return live;
+    }
+
+    private void tell() {
+        RunState shown = state;
+        if (shown != null && !watchers.isEmpty()) {
+            List.copyOf(watchers).forEach(watcher -> watcher.see(shown, live));
+        }
+    }
+}

@@ -1,0 +1,78 @@
+package dev.toolbus.agent.loop.journal;
+
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** A fact in a run's journal; it holds only what is new. This is a stored format: add to it, never rename. */
+@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
+@JsonSubTypes({
+    @JsonSubTypes.Type(value = Entry.Accepted.class, name = "accepted"),
+    @JsonSubTypes.Type(value = Entry.Followed.class, name = "followed"),
+    @JsonSubTypes.Type(value = Entry.Began.class, name = "began"),
+    @JsonSubTypes.Type(value = Entry.StepTaken.class, name = "step_taken"),
+    @JsonSubTypes.Type(value = Entry.CallHeld.class, name = "call_held"),
+    @JsonSubTypes.Type(value = Entry.CallDecided.class, name = "call_decided"),
+    @JsonSubTypes.Type(value = Entry.CallSent.class, name = "call_sent"),
+    @JsonSubTypes.Type(value = Entry.CallClaimed.class, name = "call_claimed"),
+    @JsonSubTypes.Type(value = Entry.RetryPlanned.class, name = "retry_planned"),
+    @JsonSubTypes.Type(value = Entry.ChildWaits.class, name = "child_waits"),
+    @JsonSubTypes.Type(value = Entry.CallEnded.class, name = "call_ended"),
+    @JsonSubTypes.Type(value = Entry.Recovered.class, name = "recovered"),
+    @JsonSubTypes.Type(value = Entry.Ended.class, name = "ended")
+})
+public sealed interface Entry {
+    record Accepted(RunStart start) implements Entry {}
+
+    record Followed(UUID runId) implements Entry {}
+
+    record Began() implements Entry {}
+
+    record StepTaken(Message.Assistant message, long inputTokens, long outputTokens) implements Entry {}
+
+    record Recovered() implements Entry {}
+
+    record Ended(Ending ending) implements Entry {}
+
+    /** A change of one call of the latest step. Wherever {@code arguments} is null, they stay as they were. */
+    sealed interface OfCall extends Entry {
+        String callId();
+    }
+
+    record CallHeld(String callId, @Nullable ObjectNode arguments) implements OfCall {}
+
+    record CallDecided(
+            String callId,
+            boolean approved,
+            String by,
+            @Nullable ObjectNode arguments) implements OfCall {}
+
+    /** A child run has no {@code deadline} but its parent's. */
+    record CallSent(
+            String callId,
+            @Nullable ObjectNode arguments,
+            @Nullable Long deadline) implements OfCall {}
+
+    record CallClaimed(String callId, String claimId) implements OfCall {}
+
+    record RetryPlanned(String callId, long retryAt, String error) implements OfCall {}
+
+    record ChildWaits(String callId, int sequence, List<WaitingApproval> approvals) implements OfCall {}
+
+    record CallEnded(
+            String callId,
+            CallStatus status,
+            @Nullable JsonNode output,
+            @Nullable String error,
+            @Nullable Usage childUsage)
+            implements OfCall {
+
+        public static CallEnded withError(String callId, CallStatus status, String error) {
+            return new CallEnded(callId, status, null, error, null);
+        }
+    }
+}

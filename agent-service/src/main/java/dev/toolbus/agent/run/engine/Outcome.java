@@ -1,7 +1,0 @@
-package dev.toolbus.agent.run.engine;
-
-import dev.toolbus.agent.loop.Decision.Verdict;
-import dev.toolbus.agent.loop.RunState;
-
-/** What the loop made of an event, and the run afterwards. Both are stored by the time anyone sees this. */
-public record Outcome(Verdict verdict, RunState state) {}

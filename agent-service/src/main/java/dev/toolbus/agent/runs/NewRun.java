@@ -1,0 +1,68 @@
+package dev.toolbus.agent.runs;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.toolbus.agent.loop.journal.Message;
+import dev.toolbus.agent.loop.journal.Plan;
+import dev.toolbus.agent.loop.journal.RunStart;
+import dev.toolbus.agent.loop.journal.ToolChoice;
+import dev.toolbus.agent.validation.Refusal;
+import java.util.List;
+import java.util.Objects;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** A checked request for a run, which {@link NewRuns} makes and {@link Runs} starts. See {@link RunStart}. */
+public record NewRun(
+        Origin origin,
+        Plan plan,
+        @Nullable UUID conversationId,
+        List<Message> messages,
+        @Nullable String user,
+        ObjectNode values,
+        ToolChoice toolChoice,
+        Message.@Nullable Call directCall) {
+
+    private static final int MAX_USER_LENGTH = 256;
+
+    public NewRun {
+        if (user != null && (user.isBlank() || user.length() > MAX_USER_LENGTH)) {
+            throw Refusal.invalid(
+                    "user",
+                    "user is %s; give 1 to %d characters, or leave it out."
+                            .formatted(Refusal.quote(user), MAX_USER_LENGTH));
+        }
+    }
+
+    String team() {
+        return origin.caller().team();
+    }
+
+    RunStart start(UUID id, UUID conversation, int turn, String planId) {
+        return new RunStart(
+                id,
+                conversation,
+                turn,
+                team(),
+                planId,
+                messages,
+                user,
+                values,
+                toolChoice,
+                origin.traceParent(),
+                null,
+                directCall);
+    }
+
+    /** Whether an earlier request with the same idempotency key asked for the same. */
+    boolean repeats(Plan earlierPlan, RunStart earlier) {
+        return plan.agent().equals(earlierPlan.agent())
+                && messages.equals(earlier.messages())
+                && Objects.equals(user, earlier.user())
+                && (conversationId == null || conversationId.equals(earlier.conversationId()))
+                && withoutId(directCall).equals(withoutId(earlier.directCall()));
+    }
+
+    private static List<Object> withoutId(Message.@Nullable Call call) {
+        return call == null ? List.of() : List.of(call.name(), call.arguments());
+    }
+}

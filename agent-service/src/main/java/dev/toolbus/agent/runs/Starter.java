@@ -1,0 +1,114 @@
+package dev.toolbus.agent.runs;
+
+import dev.toolbus.agent.bus.ResultPartitions;
+import dev.toolbus.agent.engine.Engine;
+import dev.toolbus.agent.engine.RunIds;
+import dev.toolbus.agent.engine.cluster.Replica;
+import dev.toolbus.agent.engine.live.Subscriber;
+import dev.toolbus.agent.loop.state.RunState;
+import dev.toolbus.agent.store.journal.JournalReader;
+import dev.toolbus.agent.store.journal.PlanStore;
+import dev.toolbus.agent.store.journal.RunIndex;
+import dev.toolbus.agent.validation.Refusal;
+import io.vertx.core.Future;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Stores a new run, or finds the one that its idempotency key already names. The database settles every race. */
+@Singleton
+class Starter {
+    private static final int MAX_ATTEMPTS = 200;
+
+    private final Replica replica;
+    private final Admission admission;
+    private final PlanStore plans;
+    private final RunIndex index;
+    private final JournalReader reader;
+    private final Engine runs;
+    private final ResultPartitions results;
+
+    Starter(
+            Replica replica,
+            Admission admission,
+            PlanStore plans,
+            RunIndex index,
+            JournalReader reader,
+            Engine runs,
+            ResultPartitions results) {
+        this.replica = replica;
+        this.admission = admission;
+        this.plans = plans;
+        this.index = index;
+        this.reader = reader;
+        this.runs = runs;
+        this.results = results;
+    }
+
+    Future<RunState> start(NewRun run, @Nullable Subscriber watcher) {
+        replica.requireReady();
+        return start(run, watcher, 1);
+    }
+
+    private Future<RunState> start(NewRun run, @Nullable Subscriber watcher, int attempt) {
+        if (attempt > MAX_ATTEMPTS) {
+            throw Refusal.overLimit(
+                    "Too many runs are joining conversation %s at once. Try again.".formatted(run.conversationId()),
+                    Duration.ofSeconds(1));
+        }
+        String key = run.origin().idempotencyKey();
+        Future<Optional<UUID>> earlier =
+                key == null ? Future.succeededFuture(Optional.empty()) : index.byIdempotencyKey(run.team(), key);
+        return earlier.compose(id -> id.isPresent() ? repeat(run, id.get(), watcher) : create(run, watcher))
+                .compose(started ->
+                        started.map(Future::succeededFuture).orElseGet(() -> start(run, watcher, attempt + 1)));
+    }
+
+    private Future<Optional<RunState>> create(NewRun run, @Nullable Subscriber watcher) {
+        UUID id = results.localRunId(RunIds::next);
+        UUID conversation = run.conversationId() == null ? RunIds.next() : run.conversationId();
+        return admission.admit(
+                run,
+                id,
+                () -> plans.idOf(run.plan())
+                        .compose(planId -> turn(run).map(turn -> run.start(id, conversation, turn, planId)))
+                        .compose(start ->
+                                runs.create(run.plan(), start, run.origin().idempotencyKey(), watcher)));
+    }
+
+    private Future<Integer> turn(NewRun run) {
+        UUID conversation = run.conversationId();
+        if (conversation == null) {
+            return Future.succeededFuture(1);
+        }
+        return index.lastTurn(conversation).map(found -> {
+            RunIndex.LastTurn last = found.filter(turn -> run.origin().caller().sees(turn.team()))
+                    .orElseThrow(() -> Conversations.unknown(conversation.toString()));
+            if (!last.team().equals(run.team())) {
+                throw Refusal.conflict("Conversation %s belongs to team '%s'. Continue it with a token of that team."
+                        .formatted(conversation, last.team()));
+            }
+            return last.turn() + 1;
+        });
+    }
+
+    private Future<Optional<RunState>> repeat(NewRun run, UUID id, @Nullable Subscriber watcher) {
+        return reader.read(id, null)
+                .map(found -> found.map(earlier -> {
+                    if (!run.repeats(earlier.state().plan(), earlier.state().start())) {
+                        throw Refusal.conflict(
+                                "The Idempotency-Key %s started run %s, with another request. Use a new key for a new request."
+                                        .formatted(
+                                                Refusal.quote(String.valueOf(
+                                                        run.origin().idempotencyKey())),
+                                                id));
+                    }
+                    if (watcher != null) {
+                        runs.watch(id, watcher);
+                    }
+                    return earlier.state();
+                }));
+    }
+}

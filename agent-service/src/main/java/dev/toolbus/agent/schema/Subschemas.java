@@ -1,0 +1,60 @@
+package dev.toolbus.agent.schema;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** Where a schema holds other schemas, as opposed to data such as {@code default} or a property called "type". */
+public final class Subschemas {
+    /** {@code sameValue} is set where the child is applied to the value itself and not to a part of it. */
+    public record Child(String step, JsonNode schema, boolean sameValue) {}
+
+    private static final Set<String> BY_NAME =
+            Set.of("properties", "patternProperties", "$defs", "definitions", "dependentSchemas", "dependencies");
+    private static final Set<String> SAME_VALUE =
+            Set.of("allOf", "anyOf", "oneOf", "not", "if", "then", "else", "dependentSchemas", "dependencies");
+    private static final Set<String> OF_PARTS = Set.of(
+            "items",
+            "prefixItems",
+            "additionalItems",
+            "unevaluatedItems",
+            "contains",
+            "additionalProperties",
+            "unevaluatedProperties",
+            "propertyNames");
+
+    private Subschemas() {}
+
+    /** Leaves out {@code true} and {@code false}, which hold nothing. */
+    public static List<Child> of(JsonNode schema) {
+        List<Child> children = new ArrayList<>();
+        schema.forEachEntry((keyword, value) -> {
+            boolean same = SAME_VALUE.contains(keyword);
+            if (BY_NAME.contains(keyword)) {
+                value.forEachEntry((name, child) -> children.add(new Child(keyword + "." + name, child, same)));
+            } else if (same || OF_PARTS.contains(keyword)) {
+                children.add(new Child(keyword, value, same));
+                for (int i = 0; value.isArray() && i < value.size(); i++) {
+                    children.add(new Child(keyword + "[" + i + "]", value.get(i), same));
+                }
+            }
+        });
+        children.removeIf(child -> !child.schema().isObject());
+        return children;
+    }
+
+    /** What a {@code $ref} points to; missing unless it is a JSON pointer into {@code root}. */
+    static JsonNode target(JsonNode root, String ref) {
+        try {
+            return ref.startsWith("#")
+                    ? root.at(URLDecoder.decode(ref.substring(1).replace("+", "%2B"), StandardCharsets.UTF_8))
+                    : MissingNode.getInstance();
+        } catch (IllegalArgumentException notAPointer) {
+            return MissingNode.getInstance();
+        }
+    }
+}

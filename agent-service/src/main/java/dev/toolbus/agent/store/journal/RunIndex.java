@@ -1,0 +1,119 @@
+package dev.toolbus.agent.store.journal;
+
+import dev.toolbus.agent.loop.journal.RunStatus;
+import io.vertx.core.Future;
+import io.vertx.sqlclient.Row;
+import io.vertx.sqlclient.Tuple;
+import jakarta.inject.Singleton;
+import java.time.OffsetDateTime;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Finds and counts runs without reading their journals. */
+@Singleton
+public class RunIndex {
+    /** Null matches anything. Child runs are reached through their parents and are never listed. */
+    public record Filter(
+            @Nullable String team,
+            @Nullable String agent,
+            @Nullable RunStatus status,
+            @Nullable UUID conversationId,
+            boolean firstTurnsOnly) {}
+
+    public record LastTurn(String team, int turn) {}
+
+    public record OpenRuns(RunStatus status, long runs, long pendingCalls) {}
+
+    public static final List<RunStatus> OPEN =
+            List.of(RunStatus.QUEUED, RunStatus.RUNNING, RunStatus.AWAITING_APPROVAL);
+
+    private final Database database;
+
+    RunIndex(Database database) {
+        this.database = database;
+    }
+
+    public Future<Optional<UUID>> byIdempotencyKey(String team, String key) {
+        return firstId(
+                "select id from orchestrator.runs where team = $1 and idempotency_key = $2", Tuple.of(team, key));
+    }
+
+    public Future<Optional<LastTurn>> lastTurn(UUID conversationId) {
+        return database.list(
+                        "select team, turn from orchestrator.runs where conversation_id = $1 order by turn desc limit 1",
+                        Tuple.of(conversationId),
+                        row -> new LastTurn(row.getString(0), row.getInteger(1)))
+                .map(found -> found.stream().findFirst());
+    }
+
+    /** The nearest earlier run of the conversation that has not ended. */
+    public Future<Optional<UUID>> openRunBefore(UUID runId) {
+        return firstId("""
+                select ahead.id from orchestrator.runs queued join orchestrator.runs ahead using (conversation_id)
+                where queued.id = $1 and ahead.turn < queued.turn and ahead.ended_at is null
+                order by ahead.turn desc limit 1""", Tuple.of(runId));
+    }
+
+    /** The runs that have not ended, of one team or of all, other than {@code except}. */
+    public Future<Long> countOpen(@Nullable String team, Collection<UUID> except) {
+        Tuple values = Tuple.of(except.toArray(UUID[]::new));
+        String sql = "select count(*) from orchestrator.runs where ended_at is null and id <> all ($1)"
+                + equalTo("team", team, values);
+        return database.list(sql, values, row -> row.getLong(0)).map(counts -> counts.get(0));
+    }
+
+    public Future<List<OpenRuns>> openRuns() {
+        return database.list(
+                "select status, count(*), sum(pending_calls) from orchestrator.runs where ended_at is null group by 1",
+                Tuple.tuple(),
+                row -> new OpenRuns(status(row), row.getLong(1), row.getLong(2)));
+    }
+
+    /** Newest first: ids grow with time. */
+    public Future<List<RunSummary>> list(Filter filter, @Nullable UUID before, int limit) {
+        RunStatus status = filter.status();
+        Tuple values = Tuple.of(limit, before == null ? new UUID(-1, -1) : before);
+        String sql = "select id, conversation_id, agent, team, status, title, created_at, ended_at"
+                + " from orchestrator.runs where id < $2 and parent_id is null"
+                + equalTo("team", filter.team(), values)
+                + equalTo("agent", filter.agent(), values)
+                + equalTo("conversation_id", filter.conversationId(), values)
+                + equalTo("status", status == null ? null : status.label(), values)
+                + (status != null && OPEN.contains(status) ? " and ended_at is null" : "")
+                + (filter.firstTurnsOnly() ? " and turn = 1 and title <> ''" : "")
+                + " order by id desc limit $1::int";
+        return database.list(sql, values, RunIndex::summary);
+    }
+
+    private static String equalTo(String column, @Nullable Object value, Tuple values) {
+        return value == null
+                ? ""
+                : " and %s = $%d".formatted(column, values.addValue(value).size());
+    }
+
+    private Future<Optional<UUID>> firstId(String sql, Tuple values) {
+        return database.list(sql, values, row -> row.getUUID(0))
+                .map(ids -> ids.stream().findFirst());
+    }
+
+    private static RunStatus status(Row row) {
+        return RunStatus.valueOf(row.getString("status").toUpperCase(Locale.ROOT));
+    }
+
+    private static RunSummary summary(Row row) {
+        OffsetDateTime ended = row.getOffsetDateTime("ended_at");
+        return new RunSummary(
+                row.getUUID("id"),
+                row.getUUID("conversation_id"),
+                row.getString("agent"),
+                row.getString("team"),
+                status(row),
+                row.getString("title"),
+                row.getOffsetDateTime("created_at").toInstant(),
+                ended == null ? null : ended.toInstant());
+    }
+}

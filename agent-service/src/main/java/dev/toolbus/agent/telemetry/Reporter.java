@@ -1,0 +1,85 @@
+package dev.toolbus.agent.telemetry;
+
+import dev.toolbus.agent.loop.Reply;
+import dev.toolbus.agent.loop.journal.Ending;
+import dev.toolbus.agent.loop.journal.Entry;
+import dev.toolbus.agent.loop.state.Call;
+import dev.toolbus.agent.loop.state.RunState;
+import dev.toolbus.agent.loop.state.Step;
+import dev.toolbus.agent.model.ModelOutcome;
+import dev.toolbus.agent.usage.UsageMeter;
+import jakarta.inject.Singleton;
+import java.util.List;
+
+/**
+ * Reports entries to usage, metrics, traces and the log once they are stored, on the replica that stored them, so
+ * nothing is counted twice.
+ */
+@Singleton
+public class Reporter {
+    private final UsageMeter usage;
+    private final RunMetrics metrics;
+    private final RunTraces traces;
+
+    Reporter(UsageMeter usage, RunMetrics metrics, RunTraces traces) {
+        this.usage = usage;
+        this.metrics = metrics;
+        this.traces = traces;
+    }
+
+    public void record(RunState run, List<Entry> entries, long at) {
+        boolean direct = run.start().directCall() != null;
+        String team = run.start().team();
+        String agent = direct ? "" : run.plan().agent();
+        // Another replica's clock may have accepted it.
+        long age = Math.max(0, at - run.acceptedAt());
+        for (Entry entry : entries) {
+            if (entry instanceof Entry.Accepted && !direct) {
+                usage.run(team, agent);
+            } else if (entry instanceof Entry.Began) {
+                metrics.runBegan(age);
+            } else if (entry instanceof Entry.StepTaken && !direct) {
+                Step step = run.steps().get(run.steps().size() - 1);
+                usage.model(team, agent, step.inputTokens(), step.outputTokens());
+            } else if (entry instanceof Entry.CallEnded ended) {
+                run.call(ended.callId()).ifPresent(call -> callEnded(run, agent, call));
+            } else if (entry instanceof Entry.Ended ended) {
+                Ending ending = ended.ending();
+                metrics.runEnded(ending, age);
+                traces.runEnded(run, ending, at);
+                RunLog.runEnded(run, ending);
+            } else if (entry instanceof Entry.Recovered) {
+                metrics.recovered();
+                RunLog.recovered(run);
+            }
+        }
+    }
+
+    /** Reported whether or not the answer is stored: the provider has done the work. */
+    public void modelAnswered(RunState run, ModelOutcome outcome, long askedAt) {
+        long now = Math.max(askedAt, System.currentTimeMillis());
+        Reply reply = outcome instanceof ModelOutcome.Replied replied ? replied.reply() : null;
+        metrics.modelAnswered(run.plan().model(), reply, now - askedAt);
+        traces.modelAnswered(run, reply, askedAt, now);
+    }
+
+    private void callEnded(RunState run, String agent, Call call) {
+        if (!(call.progress() instanceof Call.Ended ended)) {
+            return;
+        }
+        String service = call.service();
+        Long sentAt = call.sentAt();
+        if (service != null && sentAt != null) {
+            usage.tool(
+                    run.start().team(),
+                    agent,
+                    service,
+                    call.name(),
+                    ended.status().isError(),
+                    ended.at() - sentAt);
+        }
+        metrics.callEnded(call, ended);
+        traces.callEnded(run, call, ended);
+        RunLog.callEnded(run, call, ended.status());
+    }
+}

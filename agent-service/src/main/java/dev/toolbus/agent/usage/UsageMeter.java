@@ -1,0 +1,131 @@
+package dev.toolbus.agent.usage;
+
+import dev.toolbus.agent.access.Directory;
+import dev.toolbus.agent.access.Team;
+import dev.toolbus.agent.store.Outages;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Vertx;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jboss.logging.Logger;
+
+/** Counts in memory and writes each second, so a killed replica loses at most its last second's counts. */
+@Singleton
+public class UsageMeter {
+    private static final Logger LOG = Logger.getLogger(UsageMeter.class);
+    private static final Duration PERIOD = Duration.ofSeconds(1);
+    private static final Duration PATIENCE = Duration.ofSeconds(5);
+    private static final int AFTER_DRAINING = 4000;
+
+    private record TeamDay(String team, LocalDate day) {}
+
+    private final Map<UsageTable.Key, Tally> unwritten = new ConcurrentHashMap<>();
+    private final Map<TeamDay, Long> tokens = new ConcurrentHashMap<>();
+    private final AtomicBoolean syncing = new AtomicBoolean();
+    private final UsageTable table;
+    private final Directory directory;
+
+    UsageMeter(UsageTable table, Directory directory) {
+        this.table = table;
+        this.directory = directory;
+    }
+
+    void start(@Observes StartupEvent startup, Vertx vertx) {
+        readTokens().await().atMost(Duration.ofMinutes(1));
+        vertx.setPeriodic(PERIOD.toMillis(), timer -> sync());
+    }
+
+    void stop(@Observes @Priority(AFTER_DRAINING) ShutdownEvent shutdown) {
+        flush().ifNoItem()
+                .after(PATIENCE)
+                .fail()
+                .onFailure()
+                .invoke(UsageMeter::report)
+                .onFailure()
+                .recoverWithNull()
+                .await()
+                .indefinitely();
+    }
+
+    public void run(String team, String agent) {
+        add(team, agent, "", "", new Tally(1, 0, 0, 0, 0, 0, 0));
+    }
+
+    public void model(String team, String agent, long inputTokens, long outputTokens) {
+        add(team, agent, "", "", new Tally(0, 1, inputTokens, outputTokens, 0, 0, 0));
+        tokens.merge(new TeamDay(team, today()), inputTokens + outputTokens, Long::sum);
+    }
+
+    /** {@code agent} is empty for a direct call. */
+    public void tool(String team, String agent, String service, String tool, boolean failed, long millis) {
+        add(team, agent, service, tool, new Tally(0, 0, 0, 0, 1, failed ? 1 : 0, millis));
+    }
+
+    /** All that this replica counted, and what the others had written a second ago. */
+    long tokensToday(String team) {
+        return tokens.getOrDefault(new TeamDay(team, today()), 0L);
+    }
+
+    Uni<Void> flush() {
+        Map<UsageTable.Key, Tally> batch = new HashMap<>();
+        for (UsageTable.Key key : List.copyOf(unwritten.keySet())) {
+            Tally tally = unwritten.remove(key);
+            if (tally != null) {
+                batch.put(key, tally);
+            }
+        }
+        if (batch.isEmpty()) {
+            return Uni.createFrom().voidItem();
+        }
+        return table.add(batch)
+                .onFailure(Outages::isDatabase)
+                .invoke(() -> batch.forEach((key, tally) -> unwritten.merge(key, tally, Tally::plus)));
+    }
+
+    static LocalDate today() {
+        return LocalDate.now(ZoneOffset.UTC);
+    }
+
+    private void add(String team, String agent, String service, String tool, Tally tally) {
+        unwritten.merge(new UsageTable.Key(today(), team, agent, service, tool), tally, Tally::plus);
+    }
+
+    private void sync() {
+        if (syncing.compareAndSet(false, true)) {
+            flush().chain(this::readTokens)
+                    .eventually(() -> syncing.set(false))
+                    .subscribe()
+                    .with(done -> {}, UsageMeter::report);
+        }
+    }
+
+    private Uni<Void> readTokens() {
+        LocalDate day = today();
+        tokens.keySet().removeIf(counted -> counted.day().isBefore(day));
+        List<String> limited = directory.teams().stream()
+                .filter(team -> team.limits().tokensPerDay() != null)
+                .map(Team::name)
+                .toList();
+        if (limited.isEmpty()) {
+            return Uni.createFrom().voidItem();
+        }
+        return table.tokens(day, limited)
+                .invoke(totals -> totals.forEach((team, sum) -> tokens.merge(new TeamDay(team, day), sum, Math::max)))
+                .replaceWithVoid();
+    }
+
+    private static void report(Throwable failure) {
+        LOG.log(Outages.isDatabase(failure) ? Logger.Level.DEBUG : Logger.Level.WARN, "Could not store usage", failure);
+    }
+}
