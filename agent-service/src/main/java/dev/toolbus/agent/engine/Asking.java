@@ -45,7 +45,7 @@ public final class Asking {
         return history;
     }
 
-    void remember(List<Message> earlierTurns) {
+    public void remember(List<Message> earlierTurns) {
         history = earlierTurns;
     }
 }
