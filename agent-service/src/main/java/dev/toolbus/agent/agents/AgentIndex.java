@@ -23,19 +23,19 @@ import java.util.stream.Collectors;
 class AgentIndex implements Dependents {
     private final Transactions store;
     private final Registry registry;
-    private final TableCache mirror;
+    private final TableCache cache;
 
     private volatile Map<String, Agent> byDigest = Map.of();
     private volatile Roster roster = new Roster(Map.of());
 
-    AgentIndex(Transactions store, Registry registry, TableCache.Factory mirrors) {
+    AgentIndex(Transactions store, Registry registry, TableCache.Factory caches) {
         this.store = store;
         this.registry = registry;
-        this.mirror = mirrors.of("toolbus_agents", this::load);
+        this.cache = caches.of("toolbus_agents", this::load);
     }
 
     void start(@Observes @Priority(TableCache.STARTUP_PRIORITY) StartupEvent startup) {
-        mirror.start(Duration.ofSeconds(30));
+        cache.start(Duration.ofSeconds(30));
     }
 
     /** The same instance until an agent changes. */
@@ -44,7 +44,7 @@ class AgentIndex implements Dependents {
     }
 
     Uni<Void> refresh() {
-        return mirror.refresh();
+        return cache.refresh();
     }
 
     @Override

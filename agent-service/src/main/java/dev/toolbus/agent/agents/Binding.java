@@ -82,15 +82,15 @@ record Binding(String group, Tool tool, Target target, ToolEntry entry, boolean 
                                                 .map(Map.Entry::getKey)
                                                 .toList())));
             }
-            JsonNode held = stateSchema.get(key);
-            if (held != null && Types.disjoint(held, properties.get(parameter))) {
+            JsonNode declared = stateSchema.get(key);
+            if (declared != null && Types.disjoint(declared, properties.get(parameter))) {
                 throw Refusal.invalid(
                         field,
                         "%s maps state key '%s' of type %s to parameter %s of type %s. Give the key the parameter's type."
                                 .formatted(
                                         field,
                                         key,
-                                        held.get("type"),
+                                        declared.get("type"),
                                         Refusal.quote(parameter),
                                         properties.get(parameter).get("type")));
             }

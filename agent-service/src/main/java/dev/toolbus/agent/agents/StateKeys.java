@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Holds every use of a state key, in mappings and in the prompt, to a key that the agent declares. */
+/** Checks that every use of a state key, in mappings and in the prompt, names a key that the agent declares. */
 final class StateKeys {
     private static final String FORM = "[\\p{L}_][\\p{L}\\p{N}_.-]{0,63}";
     private static final Pattern KEY = Pattern.compile(FORM);

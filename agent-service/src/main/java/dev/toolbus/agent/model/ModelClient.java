@@ -1,11 +1,12 @@
 package dev.toolbus.agent.model;
 
+import java.util.OptionalInt;
 import dev.toolbus.agent.model.http.Connections;
 import dev.toolbus.agent.validation.Refusal;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 
-/** Asks a model for one step, through any OpenAI-compatible endpoint. */
+/** Asks a model for one step. */
 @Singleton
 public class ModelClient {
     private final Models models;
@@ -28,6 +29,13 @@ public class ModelClient {
         return models.refresh().onFailure().recoverWithNull().chain(() -> askKnown(request, listener));
     }
 
+    /** Empty for an unknown model, and for one without {@code context_tokens}. */
+    public OptionalInt contextTokens(String model) {
+        Endpoint endpoint = models.endpoint(model);
+        Integer tokens = endpoint == null ? null : endpoint.model.contextTokens();
+        return tokens == null ? OptionalInt.empty() : OptionalInt.of(tokens);
+    }
+
     private Uni<ModelOutcome> askKnown(ModelRequest request, ReplyListener listener) {
         Endpoint endpoint = models.endpoint(request.model());
         if (endpoint == null) {
@@ -35,6 +43,6 @@ public class ModelClient {
                     .item(new ModelOutcome.Failed("There is no model " + Refusal.quote(request.model())
                             + ". An admin adds it with PUT /v1/models/{name}."));
         }
-        return Question.ask(connections, endpoint, request, listener);
+        return RetryingModelCall.ask(connections, endpoint, request, listener);
     }
 }

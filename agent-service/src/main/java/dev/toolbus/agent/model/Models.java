@@ -23,16 +23,18 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public class Models {
     private final Transactions store;
-    private final TableCache mirror;
+    private final ModelProtocol protocol;
+    private final TableCache cache;
     private volatile Map<String, Endpoint> endpoints = Map.of();
 
-    Models(Transactions store, TableCache.Factory mirrors) {
+    Models(Transactions store, ModelProtocol protocol, TableCache.Factory caches) {
         this.store = store;
-        this.mirror = mirrors.of("toolbus_models", this::load);
+        this.protocol = protocol;
+        this.cache = caches.of("toolbus_models", this::load);
     }
 
     void start(@Observes @Priority(TableCache.STARTUP_PRIORITY) StartupEvent startup) {
-        mirror.start(Duration.ofSeconds(30));
+        cache.start(Duration.ofSeconds(30));
     }
 
     public boolean exists(String name) {
@@ -69,7 +71,7 @@ public class Models {
                                             AuditLog.record(session, admin, Caller.PLATFORM_TEAM, action, name, ""))
                                     .replaceWith(saved);
                         }))
-                .call(mirror::refresh);
+                .call(cache::refresh);
     }
 
     /** A run that still needs it fails, and says so. */
@@ -82,7 +84,7 @@ public class Models {
                                 .executeUpdate()
                                 .chain(() -> AuditLog.record(
                                         session, admin, Caller.PLATFORM_TEAM, "model.deleted", name, "")))
-                .call(mirror::refresh);
+                .call(cache::refresh);
     }
 
     @Nullable
@@ -91,7 +93,7 @@ public class Models {
     }
 
     Uni<Void> refresh() {
-        return mirror.refresh();
+        return cache.refresh();
     }
 
     private Uni<Void> load() {
@@ -105,7 +107,7 @@ public class Models {
     private Endpoint endpointOf(ModelRow row) {
         Model model = row.toModel();
         Endpoint known = endpoint(row.name);
-        return known != null && known.model.equals(model) ? known : new Endpoint(model, System::getenv);
+        return known != null && known.model.equals(model) ? known : new Endpoint(model, protocol, System::getenv);
     }
 
     private static String lock(String name) {

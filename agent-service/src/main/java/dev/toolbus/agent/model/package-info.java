@@ -1,2 +1,2 @@
-/** The models that an admin has named, and the client that asks them. Start at {@code Question}. */
+/** The models that an admin has named, and the client that asks them through a {@code ModelProtocol}. Start at {@code RetryingModelCall}. */
 package dev.toolbus.agent.model;

@@ -25,19 +25,19 @@ public class Registry {
 
     private final Transactions store;
     private final Liveness liveness;
-    private final TableCache mirror;
+    private final TableCache cache;
 
     private volatile Map<Long, Release> releases = Map.of();
     private volatile Map<String, Service> services = Map.of();
 
-    Registry(Transactions store, Liveness liveness, TableCache.Factory mirrors) {
+    Registry(Transactions store, Liveness liveness, TableCache.Factory caches) {
         this.store = store;
         this.liveness = liveness;
-        this.mirror = mirrors.of("toolbus_services", this::load);
+        this.cache = caches.of("toolbus_services", this::load);
     }
 
     void start(@Observes @Priority(TableCache.STARTUP_PRIORITY) StartupEvent startup) {
-        mirror.start(Duration.ofSeconds(30));
+        cache.start(Duration.ofSeconds(30));
     }
 
     /** By name and in that order. It is the same instance until a service changes. */
@@ -45,7 +45,7 @@ public class Registry {
         return services;
     }
 
-    /** The admin calls as team {@code platform}, whose other tokens are held to sharing when a plan is made. */
+    /** The admin calls as team {@code platform}, whose other tokens are subject to sharing when a plan is made. */
     public boolean mayCall(String team, String service) {
         Service found = services.get(service);
         return found != null && (found.isOpenTo(team) || team.equals(Caller.PLATFORM_TEAM));
@@ -87,7 +87,7 @@ public class Registry {
     }
 
     public Uni<Void> refresh() {
-        return mirror.refresh();
+        return cache.refresh();
     }
 
     private Uni<Void> load() {

@@ -98,7 +98,7 @@ public class Services {
                         .failWith(() -> Refusal.notFound(
                                 "Instance '%s' is not registered with release %d of '%s'. Register again."
                                         .formatted(instance, release, name)))
-                        // After an outage the others have not had their turn yet, and only look dead.
+                        // After an outage the others have not reported yet, and only look dead.
                         .chain(lately ->
                                 lately ? change.settle() : Uni.createFrom().voidItem()));
     }

@@ -5,7 +5,7 @@ import dev.toolbus.agent.validation.Refusal;
 import java.util.IdentityHashMap;
 
 /**
- * Holds every {@code $ref} to a part of the same schema that has been checked. Recursion through a property or an item
+ * Confines every {@code $ref} to a part of the same schema that has been checked. Recursion through a property or an item
  * ends with the value and is fine; a circle that stays on one value would never end.
  */
 final class References {

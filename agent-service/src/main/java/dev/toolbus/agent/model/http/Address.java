@@ -1,5 +1,6 @@
 package dev.toolbus.agent.model.http;
 
+import java.util.regex.Pattern;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.RequestOptions;
@@ -8,17 +9,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Where a model's requests go. Redirects are not followed, so its key goes nowhere else. */
 public final class Address {
-    private static final String PATH = "/chat/completions";
-
     private final RequestOptions options;
 
     /** The base may end in a slash or in the path itself, and may have a query, as Azure's has. */
-    public Address(String baseUrl, @Nullable String authorization, Proxies proxies) {
+    public Address(String baseUrl, String path, @Nullable String authorization, Proxies proxies) {
         String[] parts = URI.create(baseUrl).toASCIIString().split("\\?", 2);
-        String base = parts[0].replaceFirst("(?:" + PATH + ")?/*$", "");
+        String base = parts[0].replaceFirst("(?:" + Pattern.quote(path) + ")?/*$", "");
         options = new RequestOptions()
                 .setMethod(HttpMethod.POST)
-                .setAbsoluteURI(base + PATH + (parts.length > 1 ? "?" + parts[1] : ""))
+                .setAbsoluteURI(base + path + (parts.length > 1 ? "?" + parts[1] : ""))
                 .setFollowRedirects(false)
                 .putHeader(HttpHeaders.CONTENT_TYPE, "application/json")
                 .putHeader(HttpHeaders.ACCEPT, "application/json, text/event-stream")

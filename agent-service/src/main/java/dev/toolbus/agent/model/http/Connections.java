@@ -10,7 +10,6 @@ import io.vertx.core.http.HttpClientOptions;
 import io.vertx.core.http.HttpClientRequest;
 import io.vertx.core.http.HttpConnection;
 import io.vertx.core.http.PoolOptions;
-import io.vertx.core.http.RequestOptions;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.Collections;
@@ -53,12 +52,12 @@ public class Connections {
         return vertx;
     }
 
-    Future<HttpClientRequest> open(RequestOptions options) {
-        return client.request(options);
+    public Future<HttpClientRequest> open(Address address) {
+        return client.request(address.options());
     }
 
     /** Notes that the connection carries a request, and tells whether it has carried one before. */
-    boolean reuse(HttpConnection connection) {
+    public boolean reuse(HttpConnection connection) {
         return !used.add(connection);
     }
 

@@ -1,2 +1,2 @@
-/** The HTTP side of asking a model: connections, proxies, and one request with its timeouts. */
+/** The transport that every protocol shares: addresses, connections, proxies and server-sent events. */
 package dev.toolbus.agent.model.http;

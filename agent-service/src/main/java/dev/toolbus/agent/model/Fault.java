@@ -1,0 +1,30 @@
+package dev.toolbus.agent.model;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A request that gave no reply.
+ *
+ * @param what continues the sentence "The model …", with the provider's own words
+ * @param retryAfter how long the provider asks us to wait
+ */
+public record Fault(Kind kind, String what, @Nullable Duration retryAfter) implements Reading {
+    public enum Kind {
+        /** The same request may succeed later. */
+        PASSING,
+        /** A kept-alive connection that the server had closed: the request is repeated at once. */
+        STALE_CONNECTION,
+        OVERFLOW,
+        /** The provider could not read the model's call, and kept it. */
+        BAD_CALL,
+        BAD_KEY,
+        /** A request of another shape may succeed. */
+        REFUSED,
+        LASTING
+    }
+
+    public Fault(Kind kind, String what) {
+        this(kind, what, null);
+    }
+}

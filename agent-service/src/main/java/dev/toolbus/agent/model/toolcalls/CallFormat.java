@@ -1,0 +1,25 @@
+package dev.toolbus.agent.model.toolcalls;
+
+import java.util.List;
+
+/** One way in which models write calls as text. {@link Openings} lists them all. */
+interface CallFormat {
+    /** White space. Openings are bounded, so that text is delayed only briefly and scanning stays linear. */
+    String GAP = "\\s{0,64}+";
+
+    String NAME = "[\\w./-]{1,200}+";
+
+    /** Rules out a marker that is the subject of a sentence. */
+    String NO_PROSE = "(?! \\p{L}{1,30}+[ ,])";
+
+    /** How such a call begins: a regular expression without capturing groups. */
+    String opening();
+
+    /** Reads from the opening to the end of the last call's arguments. */
+    List<WrittenCall> read(Cursor in) throws Unreadable;
+
+    /** A format without a marker counts only as the whole reply, and only for tools that were offered. */
+    default boolean bare() {
+        return false;
+    }
+}

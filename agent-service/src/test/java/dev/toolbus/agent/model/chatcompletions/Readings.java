@@ -1,0 +1,59 @@
+package dev.toolbus.agent.model.chatcompletions;
+
+import dev.toolbus.agent.model.Reading;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.toolbus.agent.loop.Reply;
+import dev.toolbus.agent.model.Heard;
+import dev.toolbus.agent.model.ModelRequest;
+import dev.toolbus.agent.model.Samples;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntSupplier;
+
+/** Feeds responses to a {@link ReplyReader}. */
+final class Readings {
+    static final IntSupplier WHOLE = () -> 1 << 20;
+
+    private Readings() {}
+
+    static Reading read(ModelRequest request, String body, IntSupplier cuts, Heard heard) {
+        ReplyReader reader = new ReplyReader(request, "here", heard);
+        byte[] bytes = body.getBytes(UTF_8);
+        for (int from = 0, to; from < bytes.length; from = to) {
+            to = Math.min(bytes.length, from + cuts.getAsInt());
+            reader.feed(Arrays.copyOfRange(bytes, from, to));
+        }
+        return reader.finish();
+    }
+
+    static Reading read(String body) {
+        return read(Samples.request(), body, WHOLE, new Heard());
+    }
+
+    /** Streams a text in deltas of the given sizes. */
+    static Reply ofText(ModelRequest request, String text, boolean cutOff, IntSupplier cuts, Heard heard) {
+        StringBuilder body = new StringBuilder();
+        for (int from = 0, to; from < text.length(); from = to) {
+            to = Math.min(text.length(), from + cuts.getAsInt());
+            body.append(Samples.textEvent(text.substring(from, to)));
+        }
+        body.append(cutOff ? Samples.STOP.replace("stop", "length") : Samples.STOP);
+        return reply(read(request, body.toString(), WHOLE, heard));
+    }
+
+    static Reply reply(Reading reading) {
+        assertThat(reading).isInstanceOf(Reading.Understood.class);
+        return ((Reading.Understood) reading).reply();
+    }
+
+    static List<String> calls(Reply reply) {
+        return reply.calls().stream()
+                .map(call -> call.problem() == null
+                        ? call.name() + " " + call.arguments()
+                        : ("broken " + call.name()).strip())
+                .toList();
+    }
+}
