@@ -5,6 +5,7 @@ import dev.toolbus.agent.model.http.Proxies;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+
 /** A model made ready for asking. Its codecs share what this replica has learnt of the provider. */
 final class Endpoint {
     final Model model;

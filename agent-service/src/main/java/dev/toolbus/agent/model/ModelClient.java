@@ -1,20 +1,22 @@
 package dev.toolbus.agent.model;
 
-import java.util.OptionalInt;
 import dev.toolbus.agent.model.http.Connections;
 import dev.toolbus.agent.validation.Refusal;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.util.OptionalInt;
 
 /** Asks a model for one step. */
 @Singleton
 public class ModelClient {
     private final Models models;
     private final Connections connections;
+    private final LargeBodies largeBodies;
 
-    ModelClient(Models models, Connections connections) {
+    ModelClient(Models models, Connections connections, LargeBodies largeBodies) {
         this.models = models;
         this.connections = connections;
+        this.largeBodies = largeBodies;
     }
 
     /**
@@ -43,6 +45,6 @@ public class ModelClient {
                     .item(new ModelOutcome.Failed("There is no model " + Refusal.quote(request.model())
                             + ". An admin adds it with PUT /v1/models/{name}."));
         }
-        return RetryingModelCall.ask(connections, endpoint, request, listener);
+        return RetryingModelCall.ask(connections, largeBodies, endpoint, request, listener);
     }
 }

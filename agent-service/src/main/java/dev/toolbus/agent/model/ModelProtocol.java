@@ -3,6 +3,7 @@ package dev.toolbus.agent.model;
 import dev.toolbus.agent.loop.journal.BoundTool;
 import java.util.List;
 import java.util.function.Supplier;
+
 /** One wire protocol: how requests are written and responses are read. It does no I/O, and knows nothing of retries. */
 public interface ModelProtocol {
     /** What follows a model's {@code base_url}. */
@@ -37,6 +38,12 @@ public interface ModelProtocol {
 
         /** No further byte can change the outcome. */
         boolean ended();
+
+        /** How many bytes, fed before, the next {@link #feed} may have to parse. */
+        long backlog();
+
+        /** Roughly how many bytes {@link #finish} has to work through. */
+        long size();
 
         Reading finish();
     }

@@ -1,21 +1,26 @@
 package dev.toolbus.agent.model;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.toolbus.agent.loop.journal.Message;
-import java.util.concurrent.ThreadLocalRandom;
 import dev.toolbus.agent.loop.ContextWindow;
 import dev.toolbus.agent.loop.Reply;
+import dev.toolbus.agent.loop.journal.Message;
 import dev.toolbus.agent.model.http.Connections;
 import dev.toolbus.protocol.Json;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.subscription.UniEmitter;
 import io.vertx.core.Context;
+import io.vertx.core.buffer.Buffer;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** One step's request, sent until there is a reply or no reason to send it again. Confined to one Vert.x context. */
+/** One step's request, sent until there is a reply or no reason to send it again. It runs on one Vert.x context. Work on a large request is done on another thread, one piece at a time. */
 final class RetryingModelCall {
     private static final Logger LOG = Logger.getLogger(RetryingModelCall.class);
     private static final int DEFAULT_REPLY_TOKENS = 1024;
@@ -25,11 +30,13 @@ final class RetryingModelCall {
     private static final int FREE_RECONNECTS = 3;
 
     private final Connections connections;
+    private final LargeBodies largeBodies;
     private final Endpoint endpoint;
     private final Context context;
     private final Relay relay;
     private final ModelProtocol.Codec codec;
     private final ModelRequest asked;
+    private final boolean large;
     private final UniEmitter<? super ModelOutcome> emitter;
     /** What is sent: {@code asked}, less what does not fit the context. */
     private ModelRequest fitted;
@@ -42,24 +49,32 @@ final class RetryingModelCall {
 
     private RetryingModelCall(
             Connections connections,
+            LargeBodies largeBodies,
             Endpoint endpoint,
             ModelRequest request,
             ReplyListener listener,
             UniEmitter<? super ModelOutcome> emitter) {
         this.connections = connections;
+        this.largeBodies = largeBodies;
         this.endpoint = endpoint;
         this.context = connections.vertx().getOrCreateContext();
         this.relay = new Relay(listener);
         this.codec = endpoint.codecs.get();
         this.asked = request;
+        this.large = LargeBodies.isLarge(request);
         this.fitted = request;
         this.emitter = emitter;
     }
 
     static Uni<ModelOutcome> ask(
-            Connections connections, Endpoint endpoint, ModelRequest request, ReplyListener listener) {
+            Connections connections,
+            LargeBodies largeBodies,
+            Endpoint endpoint,
+            ModelRequest request,
+            ReplyListener listener) {
         return Uni.createFrom().emitter(emitter -> {
-            RetryingModelCall call = new RetryingModelCall(connections, endpoint, request, listener, emitter);
+            RetryingModelCall call =
+                    new RetryingModelCall(connections, largeBodies, endpoint, request, listener, emitter);
             emitter.onTermination(call::cancel);
             call.guarded(call::begin);
         });
@@ -67,73 +82,107 @@ final class RetryingModelCall {
 
     private void begin() {
         Integer contextTokens = endpoint.model.contextTokens();
-        if (contextTokens == null || fitInto(contextTokens)) {
+        if (contextTokens == null) {
             send();
-        } else {
-            end(Explanations.tooLong(endpoint, contextTokens));
-        }
-    }
-
-    private void send() {
-        if (over) {
             return;
         }
-        ModelProtocol.ResponseReader reader = codec.reader(asked, relay);
-        exchange =
-                new Exchange(connections, reader, endpoint.model.timeoutMs(), reading -> guarded(() -> read(reading)));
-        exchange.send(endpoint.address, codec.write(fitted));
+        compute(large, () -> fitInto(contextTokens), fits -> {
+            if (fits) {
+                send();
+            } else {
+                end(Explanations.tooLong(endpoint, contextTokens));
+            }
+        });
+    }
+
+    /** The body is written anew for each attempt, so that no copy is kept while the model thinks or a retry waits. */
+    private void send() {
+        compute(large, () -> Buffer.buffer(codec.write(fitted)), body -> {
+            exchange = new Exchange(
+                    connections,
+                    largeBodies,
+                    codec.reader(asked, relay),
+                    relay,
+                    large,
+                    endpoint.model.timeoutMs(),
+                    reading -> guarded(() -> read(reading)));
+            exchange.send(endpoint.address, body);
+        });
     }
 
     private void read(Reading reading) {
+        boolean anythingLarge = requireNonNull(exchange).isLarge();
+        exchange = null;
         if (reading instanceof Reading.Understood understood) {
             codec.accepted();
-            end(new ModelOutcome.Replied(counted(understood.reply())));
+            reply(understood.reply(), anythingLarge);
         } else if (reading instanceof Fault fault && !over) {
             relay.restarted();
-            if (!recover(fault)) {
-                ModelOutcome.Failed failed = Explanations.of(endpoint, fault, retries);
-                LOG.warnf("%s (%s)", failed.reason(), endpoint.address);
-                end(failed);
+            recover(fault);
+        }
+    }
+
+    private void recover(Fault fault) {
+        switch (fault.kind()) {
+            case PASSING -> retry(fault);
+            case STALE_CONNECTION -> {
+                if (reconnects++ < FREE_RECONNECTS) {
+                    sendAfter(0);
+                } else {
+                    retry(fault);
+                }
             }
+            case OVERFLOW -> sendChanged(fault, this::shorten);
+            case REFUSED -> sendChanged(fault, () -> codec.adaptTo(fault.what(), fitted));
+            case BAD_CALL -> {
+                String problem = Explanations.badCall(endpoint, fault);
+                Reply.ProposedCall call = new Reply.ProposedCall("", "unknown", Json.object(), problem, null);
+                reply(new Reply("", List.of(call), null, 0, 0), large);
+            }
+            case BAD_KEY, LASTING -> giveUp(fault);
         }
     }
 
     /** A request that is changed to suit the provider is no retry, and does not count against {@code max_retries}. */
-    private boolean recover(Fault fault) {
-        return switch (fault.kind()) {
-            case PASSING -> retry(fault.retryAfter());
-            case STALE_CONNECTION -> reconnects++ < FREE_RECONNECTS ? sendAfter(0) : retry(null);
-            case OVERFLOW -> shorten() && sendAfter(0);
-            case REFUSED -> codec.adaptTo(fault.what(), fitted) && sendAfter(0);
-            case BAD_CALL -> {
-                String problem = Explanations.badCall(endpoint, fault);
-                Reply.ProposedCall call = new Reply.ProposedCall("", "unknown", Json.object(), problem, null);
-                end(new ModelOutcome.Replied(counted(new Reply("", List.of(call), null, 0, 0))));
-                yield true;
+    private void sendChanged(Fault fault, Supplier<Boolean> change) {
+        compute(large, change, changed -> {
+            if (changed) {
+                sendAfter(0);
+            } else {
+                giveUp(fault);
             }
-            case BAD_KEY, LASTING -> false;
-        };
+        });
     }
 
-    private boolean retry(@Nullable Duration askedFor) {
+    private void retry(Fault fault) {
+        Duration askedFor = fault.retryAfter();
         if (retries == endpoint.model.maxRetries() || (askedFor != null && askedFor.compareTo(LONGEST_WAIT) > 0)) {
-            return false;
+            giveUp(fault);
+            return;
         }
-        long millis = askedFor == null ? Math.min(LONGEST_BACKOFF_MS, FIRST_BACKOFF_MS << retries) : askedFor.toMillis();
+        long millis =
+                askedFor == null ? Math.min(LONGEST_BACKOFF_MS, FIRST_BACKOFF_MS << retries) : askedFor.toMillis();
         retries++;
         // Runs that were refused together must not come back together.
-        return sendAfter(millis + ThreadLocalRandom.current().nextLong(millis / 4 + 1));
+        sendAfter(millis + ThreadLocalRandom.current().nextLong(millis / 4 + 1));
     }
 
-    private boolean sendAfter(long millis) {
+    private void sendAfter(long millis) {
         retryTimer = context.owner().setTimer(Math.max(1, millis), id -> guarded(this::send));
-        return true;
+    }
+
+    private void giveUp(Fault fault) {
+        ModelOutcome.Failed failed = Explanations.of(endpoint, fault, retries);
+        LOG.warnf("%s (%s)", failed.reason(), endpoint.address);
+        end(failed);
     }
 
     /** False if what must stay cannot fit, allowing for an estimate that is a third too high. */
     private boolean fitInto(int contextTokens) {
         JsonNode parameters = asked.parameters();
-        long reply = parameters.path("max_tokens").asLong(parameters.path("max_completion_tokens").asLong());
+        long reply = parameters
+                .path("max_tokens")
+                .asLong(parameters.path("max_completion_tokens").asLong());
         long kept = reply > 0 ? Math.min(reply, contextTokens / 2) : Math.min(DEFAULT_REPLY_TOKENS, contextTokens / 8);
         long tools = codec.tokens(asked.tools());
         return (trimTo(contextTokens - kept - tools) + tools) * 3 / 4 <= contextTokens;
@@ -152,11 +201,16 @@ final class RetryingModelCall {
         return ContextWindow.tokens(messages);
     }
 
-    /** Budgets and quotas must apply also for a provider that reports no usage. */
-    private Reply counted(Reply reply) {
+    /** Budgets and quotas must apply also to a provider that reports no usage. */
+    private void reply(Reply reply, boolean anythingLarge) {
         if (reply.inputTokens() > 0 || reply.outputTokens() > 0) {
-            return reply;
+            end(new ModelOutcome.Replied(reply));
+        } else {
+            compute(anythingLarge, () -> new ModelOutcome.Replied(withEstimatedUsage(reply)), this::end);
         }
+    }
+
+    private Reply withEstimatedUsage(Reply reply) {
         long output = ContextWindow.tokens(reply.text());
         for (Reply.ProposedCall call : reply.calls()) {
             output += ContextWindow.tokens(call.name() + call.arguments());
@@ -165,13 +219,33 @@ final class RetryingModelCall {
         return new Reply(reply.text(), reply.calls(), reply.echo(), input, output);
     }
 
+    /** {@code then} runs on the call's context, unless the call is over by that time. */
+    private <T> void compute(boolean offload, Supplier<T> work, Consumer<T> then) {
+        if (over) {
+            return;
+        }
+        if (!offload) {
+            then.accept(work.get());
+            return;
+        }
+        largeBodies.offload(work).onFailure(this::broken).onSuccess(result -> {
+            if (!over) {
+                guarded(() -> then.accept(result));
+            }
+        });
+    }
+
     private void guarded(Runnable step) {
         try {
             step.run();
         } catch (RuntimeException e) {
-            LOG.errorf(e, "Asking model %s failed", endpoint.model.name());
-            end(Explanations.internal(endpoint));
+            broken(e);
         }
+    }
+
+    private void broken(Throwable cause) {
+        LOG.errorf(cause, "Asking model %s failed", endpoint.model.name());
+        end(Explanations.internal(endpoint));
     }
 
     private void end(ModelOutcome outcome) {

@@ -1,14 +1,17 @@
 package dev.toolbus.agent.model;
 
-import dev.toolbus.agent.model.chatcompletions.ChatCompletions;
 import static dev.toolbus.agent.model.Samples.STOP;
 import static dev.toolbus.agent.model.Samples.textEvent;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.toolbus.agent.loop.Reply;
 import dev.toolbus.agent.loop.journal.Message;
+import dev.toolbus.agent.model.chatcompletions.ChatCompletions;
 import dev.toolbus.agent.model.http.Connections;
+import dev.toolbus.protocol.Json;
 import io.smallrye.common.vertx.VertxContext;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
@@ -29,16 +32,21 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The client against a provider played on loopback. */
 class RetryingModelCallTest {
     private static final String KEY = "sk-very-secret";
     private static final Consumer<HttpServerResponse> HELLO = stream(textEvent("Hello") + STOP);
+    private static final String LARGE = "wörd ".repeat(LargeBodies.THRESHOLD);
     private static final Message LONG_ANSWER = new Message.Assistant("word ".repeat(2000), List.of(), null);
 
     private final Vertx vertx = Vertx.vertx();
     private final Context context = VertxContext.createNewDuplicatedContext(vertx.getOrCreateContext());
     private final Connections connections = new Connections(vertx, new HttpClientOptions());
+    private final LargeBodies largeBodies = new LargeBodies(vertx);
+    private final Set<String> onEventLoop = ConcurrentHashMap.newKeySet();
     private final Queue<Consumer<HttpServerResponse>> script = new ConcurrentLinkedQueue<>();
     private final List<HttpServerRequest> requests = new CopyOnWriteArrayList<>();
     private final List<String> bodies = new CopyOnWriteArrayList<>();
@@ -50,6 +58,13 @@ class RetryingModelCallTest {
             calledOn.add(Vertx.currentContext());
             super.text(more);
             firstText.complete(null);
+        }
+
+        @Override
+        public void call(int index, String name, String argumentsFragment) {
+            calledOn.add(Vertx.currentContext());
+            assertThat(Context.isOnEventLoopThread()).isTrue();
+            super.call(index, name, argumentsFragment);
         }
     };
     private HttpServer server;
@@ -223,6 +238,65 @@ class RetryingModelCallTest {
         }
     }
 
+    @Test
+    void aSmallCallNeverLeavesItsEventLoop() throws Exception {
+        script.addAll(List.of(error(422, "Extra input: stream_options"), HELLO));
+        reply(ask(endpoint(0, 60_000, 100_000), Samples.request()));
+
+        assertThat(onEventLoop).containsExactlyInAnyOrder("tokens", "write", "adaptTo", "finish");
+    }
+
+    @Test
+    void aLargeRequestIsFittedAndWrittenElsewhereToTheSameBytes() throws Exception {
+        script.addAll(List.of(error(400, "Over the context length"), error(422, "Extra input: stream_options"), HELLO));
+        ModelRequest request = Samples.request(
+                new Message.User("Old"), new Message.Assistant(LARGE, List.of(), null), new Message.User(LARGE));
+        Endpoint endpoint = endpoint(0, 60_000, 100_000_000);
+        byte[] expected = new ChatCompletions().codecsFor(endpoint.model).get().write(request);
+
+        assertThat(reply(ask(endpoint, request)).inputTokens()).isGreaterThan(LargeBodies.THRESHOLD);
+        assertThat(bodies.get(0).getBytes(UTF_8)).isEqualTo(expected);
+        assertThat(bodies).map(body -> body.contains("Old")).containsExactly(true, false, false);
+        assertThat(bodies).map(body -> body.contains("stream_options")).containsExactly(true, true, false);
+        assertThat(onEventLoop).isEmpty();
+        assertThat(calledOn).containsExactly(context);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"one body", "one event", "one event, then a broken connection", "many events"})
+    void largeArgumentsAreParsedElsewhereAndHeardHere(String form) throws Exception {
+        String arguments = Json.object().put("text", LARGE).toString();
+        int piece = form.equals("many events") ? 10_000 : arguments.length();
+        StringBuilder events = new StringBuilder();
+        for (int from = 0; from < arguments.length(); from += piece) {
+            events.append(
+                    Samples.event(writeCall(arguments.substring(from, Math.min(from + piece, arguments.length())))));
+        }
+        script.add(
+                switch (form) {
+                    case "one body" -> stream("{\"choices\": [{\"message\": " + writeCall(arguments) + "}]}");
+                    case "one event", "many events" -> stream(events + STOP);
+                    default -> response -> response.write(events + STOP).onComplete(written -> response.reset());
+                });
+
+        Reply reply = reply(ask(endpoint(0), Samples.request()));
+
+        assertThat(reply.calls().get(0).arguments().path("text").asText()).isEqualTo(LARGE);
+        assertThat(heard.calls).containsExactly("write " + arguments);
+        assertThat(onEventLoop).containsExactly("write");
+        assertThat(calledOn).containsExactly(context);
+    }
+
+    private static ObjectNode writeCall(String arguments) {
+        ObjectNode message = Json.object();
+        message.putArray("tool_calls")
+                .addObject()
+                .putObject("function")
+                .put("name", "write")
+                .put("arguments", arguments);
+        return message;
+    }
+
     private static Consumer<HttpServerResponse> stream(String events) {
         return response -> response.end(events);
     }
@@ -240,11 +314,11 @@ class RetryingModelCallTest {
     private Endpoint endpoint(int maxRetries, long timeoutMs, Integer contextTokens) {
         String url = "http://127.0.0.1:" + server.actualPort() + "/v1/?version=1";
         Model model = new Model("m", url, "id", "SOME_KEY", ToolFormat.NATIVE, maxRetries, timeoutMs, contextTokens);
-        return new Endpoint(model, new ChatCompletions(), Map.of("SOME_KEY", KEY + "\n")::get);
+        return new Endpoint(model, new WatchedProtocol(onEventLoop), Map.of("SOME_KEY", KEY + "\n")::get);
     }
 
     private CompletableFuture<ModelOutcome> ask(Endpoint endpoint, ModelRequest request) {
-        return RetryingModelCall.ask(connections, endpoint, request, heard)
+        return RetryingModelCall.ask(connections, largeBodies, endpoint, request, heard)
                 .invoke(() -> calledOn.add(Vertx.currentContext()))
                 .runSubscriptionOn(task -> context.runOnContext(ignored -> task.run()))
                 .subscribeAsCompletionStage();

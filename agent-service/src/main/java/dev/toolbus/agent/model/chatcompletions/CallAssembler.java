@@ -1,11 +1,10 @@
 package dev.toolbus.agent.model.chatcompletions;
 
-import dev.toolbus.agent.model.toolcalls.OfferedTools;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.toolbus.agent.loop.Reply.ProposedCall;
 import dev.toolbus.agent.model.ReplyListener;
+import dev.toolbus.agent.model.toolcalls.OfferedTools;
 import dev.toolbus.agent.model.toolcalls.Unreadable;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,6 +2,7 @@ package dev.toolbus.agent.model.chatcompletions;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
+
 import dev.toolbus.agent.loop.ContextWindow;
 import dev.toolbus.agent.loop.journal.BoundTool;
 import dev.toolbus.agent.model.Model;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+
 /** The Chat Completions protocol, which learns each provider's {@link Quirk}s from its refusals. */
 @Singleton
 public class ChatCompletions implements ModelProtocol {

@@ -1,18 +1,17 @@
 package dev.toolbus.agent.model.chatcompletions;
 
-import dev.toolbus.agent.model.Reading;
-import dev.toolbus.agent.model.Fault;
-import dev.toolbus.agent.model.ProviderErrors;
-import dev.toolbus.agent.model.toolcalls.OfferedTools;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.toolbus.agent.loop.Reply;
 import dev.toolbus.agent.loop.Reply.ProposedCall;
-import dev.toolbus.agent.model.ReplyListener;
+import dev.toolbus.agent.model.Fault;
 import dev.toolbus.agent.model.Fault.Kind;
+import dev.toolbus.agent.model.ProviderErrors;
+import dev.toolbus.agent.model.Reading;
+import dev.toolbus.agent.model.ReplyListener;
+import dev.toolbus.agent.model.toolcalls.OfferedTools;
 import dev.toolbus.agent.model.toolcalls.TextScanner;
 import dev.toolbus.agent.model.toolcalls.WrittenCall;
 import java.util.ArrayList;
@@ -75,6 +74,11 @@ final class ReplyAssembler {
         }
         read(choice.path("delta"), false);
         return excess();
+    }
+
+    /** Of the text, the calls and the reasoning so far. */
+    long characters() {
+        return characters + calls.characters() + echo.characters();
     }
 
     boolean begun() {
@@ -181,7 +185,7 @@ final class ReplyAssembler {
         if (calls.size() > MAX_CALLS) {
             return TOO_MANY;
         }
-        return characters + calls.characters() + echo.characters() > MAX_CHARACTERS ? TOO_LONG : null;
+        return characters() > MAX_CHARACTERS ? TOO_LONG : null;
     }
 
     private void keepUsage(JsonNode reported) {

@@ -1,21 +1,20 @@
 package dev.toolbus.agent.model.chatcompletions;
 
-import dev.toolbus.agent.model.ModelProtocol;
-import dev.toolbus.agent.model.Reading;
-import dev.toolbus.agent.model.http.ServerSentEvents;
-import dev.toolbus.agent.model.Fault;
-import dev.toolbus.agent.model.ProviderErrors;
-import dev.toolbus.agent.model.toolcalls.OfferedTools;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectReader;
-import dev.toolbus.agent.model.ModelRequest;
-import dev.toolbus.agent.model.ReplyListener;
+import dev.toolbus.agent.model.Fault;
 import dev.toolbus.agent.model.Fault.Kind;
+import dev.toolbus.agent.model.ModelProtocol;
+import dev.toolbus.agent.model.ModelRequest;
+import dev.toolbus.agent.model.ProviderErrors;
+import dev.toolbus.agent.model.Reading;
+import dev.toolbus.agent.model.ReplyListener;
+import dev.toolbus.agent.model.http.ServerSentEvents;
+import dev.toolbus.agent.model.toolcalls.OfferedTools;
 import dev.toolbus.protocol.Json;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -42,6 +41,7 @@ final class ReplyReader implements ModelProtocol.ResponseReader {
     private @Nullable Fault fault;
     private long received;
     private long sinceEvent;
+    private long longestDocument;
     private boolean progressed;
     private boolean done;
 
@@ -54,6 +54,7 @@ final class ReplyReader implements ModelProtocol.ResponseReader {
     public boolean feed(byte[] bytes) {
         received += bytes.length;
         sinceEvent += bytes.length;
+        longestDocument = Math.max(longestDocument, sinceEvent);
         if (received > MAX_STREAM_BYTES || sinceEvent > MAX_DOCUMENT_BYTES) {
             fail(ReplyAssembler.TOO_LONG);
         }
@@ -77,6 +78,16 @@ final class ReplyReader implements ModelProtocol.ResponseReader {
     @Override
     public boolean ended() {
         return done || fault != null;
+    }
+
+    @Override
+    public long backlog() {
+        return stream == null ? 0 : sinceEvent;
+    }
+
+    @Override
+    public long size() {
+        return Math.max(longestDocument, assembler.characters());
     }
 
     @Override

@@ -1,10 +1,10 @@
 package dev.toolbus.agent.model.http;
 
-import java.util.regex.Pattern;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.RequestOptions;
 import java.net.URI;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Where a model's requests go. Redirects are not followed, so its key goes nowhere else. */

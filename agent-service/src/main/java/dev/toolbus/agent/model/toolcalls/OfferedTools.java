@@ -65,7 +65,8 @@ public final class OfferedTools {
                 : null;
         return tool == null
                 ? new ProposedCall(id, ToolNames.clean(writtenName), arguments, problem, echo)
-                : new ProposedCall(id, tool.alias(), ArgumentCoercion.mend(arguments, tool.offeredParameters()), problem, echo);
+                : new ProposedCall(
+                        id, tool.alias(), ArgumentCoercion.mend(arguments, tool.offeredParameters()), problem, echo);
     }
 
     public ProposedCall unreadable(String id, String writtenName, String reason, @Nullable ObjectNode echo) {

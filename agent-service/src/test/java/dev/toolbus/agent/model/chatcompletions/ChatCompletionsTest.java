@@ -1,11 +1,5 @@
 package dev.toolbus.agent.model.chatcompletions;
 
-import dev.toolbus.agent.model.ModelProtocol;
-import dev.toolbus.agent.model.ModelRequest;
-import java.util.concurrent.atomic.AtomicReference;
-import dev.toolbus.agent.model.ToolFormat;
-import dev.toolbus.agent.model.Samples;
-
 import static dev.toolbus.agent.model.Samples.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -13,29 +7,33 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.toolbus.agent.loop.journal.Message;
 import dev.toolbus.agent.loop.journal.ToolChoice;
+import dev.toolbus.agent.model.ModelProtocol;
+import dev.toolbus.agent.model.ModelRequest;
+import dev.toolbus.agent.model.Samples;
+import dev.toolbus.agent.model.ToolFormat;
 import dev.toolbus.protocol.Json;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ChatCompletionsTest {
-    private final ModelRequest request =
-            Samples.with(
-                    Samples.request(
-                            new Message.Instructions("Be brief."),
-                            new Message.User("Menu?"),
-                            new Message.Assistant(
-                                    "", List.of(new Message.Call("call_1", "menu", Json.object(), null)), null),
-                            new Message.ToolResult("call_1", "menu", "Soup"),
-                            new Message.Assistant(
-                                    "Again.",
-                                    List.of(new Message.Call("call_2", "menu", Json.object(), null)),
-                                    json("{'here': {'reasoning_content': 'Hm.'}}")),
-                            new Message.ToolResult("call_2", "menu", "Soup")),
-                    ToolChoice.named("menu"),
-                    "{'max_tokens': 9}");
-    private final ModelProtocol.Codec codec = new ChatCompletions.AdaptingCodec(new AtomicReference<>(Dialect.of("m", "here", ToolFormat.NATIVE)));
+    private final ModelRequest request = Samples.with(
+            Samples.request(
+                    new Message.Instructions("Be brief."),
+                    new Message.User("Menu?"),
+                    new Message.Assistant("", List.of(new Message.Call("call_1", "menu", Json.object(), null)), null),
+                    new Message.ToolResult("call_1", "menu", "Soup"),
+                    new Message.Assistant(
+                            "Again.",
+                            List.of(new Message.Call("call_2", "menu", Json.object(), null)),
+                            json("{'here': {'reasoning_content': 'Hm.'}}")),
+                    new Message.ToolResult("call_2", "menu", "Soup")),
+            ToolChoice.named("menu"),
+            "{'max_tokens': 9}");
+    private final ModelProtocol.Codec codec =
+            new ChatCompletions.AdaptingCodec(new AtomicReference<>(Dialect.of("m", "here", ToolFormat.NATIVE)));
 
     /** The refusal, a field of the next request, and a pattern for its JSON; none if it is gone. */
     @ParameterizedTest

@@ -1,13 +1,12 @@
 package dev.toolbus.agent.model.chatcompletions;
 
-import dev.toolbus.agent.model.Reading;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.toolbus.agent.loop.Reply;
 import dev.toolbus.agent.model.Heard;
 import dev.toolbus.agent.model.ModelRequest;
+import dev.toolbus.agent.model.Reading;
 import dev.toolbus.agent.model.Samples;
 import java.util.Arrays;
 import java.util.List;

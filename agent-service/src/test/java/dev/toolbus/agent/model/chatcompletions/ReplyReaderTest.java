@@ -1,8 +1,5 @@
 package dev.toolbus.agent.model.chatcompletions;
 
-import dev.toolbus.agent.model.Reading;
-import dev.toolbus.agent.model.Fault;
-
 import static dev.toolbus.agent.model.Samples.STOP;
 import static dev.toolbus.agent.model.Samples.event;
 import static dev.toolbus.agent.model.Samples.json;
@@ -11,8 +8,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.toolbus.agent.loop.Reply;
 import dev.toolbus.agent.loop.journal.ToolChoice;
+import dev.toolbus.agent.model.Fault;
 import dev.toolbus.agent.model.Heard;
 import dev.toolbus.agent.model.ModelRequest;
+import dev.toolbus.agent.model.Reading;
 import dev.toolbus.agent.model.Samples;
 import java.util.List;
 import org.junit.jupiter.api.Test;

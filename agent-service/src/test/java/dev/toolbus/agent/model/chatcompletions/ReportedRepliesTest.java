@@ -1,9 +1,5 @@
 package dev.toolbus.agent.model.chatcompletions;
 
-import dev.toolbus.agent.model.Reading;
-import dev.toolbus.agent.model.Fault;
-import dev.toolbus.agent.model.ProviderErrors;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -11,8 +7,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.toolbus.agent.loop.Reply;
 import dev.toolbus.agent.loop.journal.BoundTool;
 import dev.toolbus.agent.loop.journal.ToolChoice;
+import dev.toolbus.agent.model.Fault;
 import dev.toolbus.agent.model.Heard;
 import dev.toolbus.agent.model.ModelRequest;
+import dev.toolbus.agent.model.ProviderErrors;
+import dev.toolbus.agent.model.Reading;
 import dev.toolbus.agent.model.Samples;
 import dev.toolbus.protocol.Json;
 import java.util.List;
