@@ -1,8 +1,9 @@
 package dev.toolbus.agent.agents;
 
 import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.toolbus.agent.access.Caller;
+import dev.toolbus.agent.cache.BoundedCaches;
+import dev.toolbus.agent.cache.HeapBytes;
 import dev.toolbus.agent.loop.journal.BoundTool;
 import dev.toolbus.agent.loop.journal.Plan;
 import dev.toolbus.agent.loop.journal.Target;
@@ -13,27 +14,31 @@ import dev.toolbus.agent.registry.Tool;
 import dev.toolbus.agent.validation.Refusal;
 import dev.toolbus.protocol.Json;
 import jakarta.inject.Singleton;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Agents as plans, from memory. A plan is the same instance until something that it depends on changes. */
+/** Agents as plans, from memory. A plan is the same instance until something that it depends on changes. Thread-safe. */
 @Singleton
 public class Plans {
-    private record Key(String runningTeam, String team, String agent) {}
-
-    private record Made(Map<String, Service> services, Roster roster, Resolution resolution) {}
+    private static final int RESOLVED_HEAP_DIVISOR = 16;
+    private static final int DIRECT_HEAP_DIVISOR = 128;
+    private static final int DIRECT_PLAN_BYTES = 512;
 
     private final Registry registry;
     private final AgentIndex agents;
-    private final Cache<Key, Made> made =
-            Caffeine.newBuilder().expireAfterAccess(Duration.ofHours(1)).build();
-    private final Cache<Tool, Plan> direct = Caffeine.newBuilder().weakKeys().build();
+    private final ResolutionCache resolutions;
+
+    /** A plan refers to its tool's schema but not to the tool, so an entry goes when its release does. */
+    private final Cache<Tool, Plan> direct = BoundedCaches.<Tool, Plan>of(
+                    BoundedCaches.heapDividedBy(DIRECT_HEAP_DIVISOR), Plans::directBytes)
+            .weakKeys()
+            .build();
 
     Plans(Registry registry, AgentIndex agents) {
         this.registry = registry;
         this.agents = agents;
+        this.resolutions = new ResolutionCache(registry::services, BoundedCaches.heapDividedBy(RESOLVED_HEAP_DIVISOR));
     }
 
     /** The team's own agent of that name, or else a shared one. */
@@ -41,6 +46,14 @@ public class Plans {
         Roster roster = agents.roster();
         return resolve(roster.find(team, agent).orElseThrow(() -> Agents.unknown(agent)), team, roster)
                 .plan();
+    }
+
+    /** Whether {@link #of} would answer or refuse at once. If not, it may take long, and belongs on a worker thread. */
+    public boolean isResolved(String team, String agent) {
+        Roster roster = agents.roster();
+        return roster.find(team, agent)
+                .map(found -> resolutions.has(found, team, roster))
+                .orElse(true);
     }
 
     public Plan ofChild(String callingTeam, Target.Agent target) {
@@ -64,19 +77,12 @@ public class Plans {
         });
     }
 
-    @SuppressWarnings("ReferenceEquality")
     Resolution resolve(Agent agent, String runningTeam, Roster roster) {
-        Map<String, Service> services = registry.services();
-        Key key = new Key(runningTeam, agent.team(), agent.name());
-        Made last = made.getIfPresent(key);
-        if (last != null && last.services() == services && last.roster() == roster) {
-            return last.resolution();
-        }
-        Resolution resolution = Resolution.of(agent, runningTeam, services, roster);
-        if (last != null && last.resolution().plan().equals(resolution.plan())) {
-            resolution = new Resolution(last.resolution().plan(), resolution.problems());
-        }
-        made.put(key, new Made(services, roster, resolution));
-        return resolution;
+        return resolutions.get(agent, runningTeam, roster);
+    }
+
+    private static long directBytes(Plan plan) {
+        BoundTool only = plan.tools().get(0);
+        return DIRECT_PLAN_BYTES + HeapBytes.of(only.description()) + HeapBytes.of(only.parameters());
     }
 }

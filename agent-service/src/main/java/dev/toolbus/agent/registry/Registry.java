@@ -1,6 +1,7 @@
 package dev.toolbus.agent.registry;
 
 import dev.toolbus.agent.access.Caller;
+import dev.toolbus.agent.registry.search.ToolTermsCache;
 import dev.toolbus.agent.store.TableCache;
 import dev.toolbus.agent.store.Transactions;
 import dev.toolbus.agent.threads.Contexts;
@@ -25,14 +26,16 @@ public class Registry {
 
     private final Transactions store;
     private final Liveness liveness;
+    private final ToolTermsCache terms;
     private final TableCache cache;
 
     private volatile Map<Long, Release> releases = Map.of();
     private volatile Map<String, Service> services = Map.of();
 
-    Registry(Transactions store, Liveness liveness, TableCache.Factory caches) {
+    Registry(Transactions store, Liveness liveness, ToolTermsCache terms, TableCache.Factory caches) {
         this.store = store;
         this.liveness = liveness;
+        this.terms = terms;
         this.cache = caches.of("toolbus_services", this::load);
     }
 
@@ -114,7 +117,7 @@ public class Registry {
         for (ReleaseRow row : loaded.newReleases()) {
             Release release = row.toRelease();
             // Analysed here, on a worker, so that the first search of a run need not do it on an event loop.
-            release.tools().forEach(tool -> tool.terms(row.service));
+            release.tools().forEach(tool -> tool.terms(row.service, terms));
             known.put(row.id, release);
         }
         Map<Long, Release> current = new HashMap<>();

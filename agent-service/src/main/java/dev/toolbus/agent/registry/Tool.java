@@ -3,6 +3,7 @@ package dev.toolbus.agent.registry;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.toolbus.agent.loop.journal.Effect;
 import dev.toolbus.agent.registry.search.ToolTerms;
+import dev.toolbus.agent.registry.search.ToolTermsCache;
 import dev.toolbus.agent.validation.Refusal;
 import java.util.regex.Pattern;
 
@@ -34,7 +35,7 @@ public record Tool(
         return new Tool(name, next, description, parameters, effect, timeoutMs, approval, ownerOnly);
     }
 
-    ToolTerms terms(String service) {
-        return ToolTerms.of(service, name, description, parameters);
+    ToolTerms terms(String service, ToolTermsCache cache) {
+        return cache.of(service, name, description, parameters);
     }
 }

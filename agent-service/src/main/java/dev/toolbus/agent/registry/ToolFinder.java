@@ -4,6 +4,7 @@ import dev.toolbus.agent.access.Caller;
 import dev.toolbus.agent.paging.Page;
 import dev.toolbus.agent.paging.Slice;
 import dev.toolbus.agent.registry.search.ToolIndex;
+import dev.toolbus.agent.registry.search.ToolTermsCache;
 import dev.toolbus.agent.threads.Contexts;
 import dev.toolbus.agent.usage.UsageReports;
 import dev.toolbus.agent.validation.Refusal;
@@ -28,13 +29,15 @@ public class ToolFinder {
     private final Registry registry;
     private final Liveness liveness;
     private final UsageReports usage;
+    private final ToolTermsCache terms;
 
     private @Nullable Indexed indexed;
 
-    ToolFinder(Registry registry, Liveness liveness, UsageReports usage) {
+    ToolFinder(Registry registry, Liveness liveness, UsageReports usage, ToolTermsCache terms) {
         this.registry = registry;
         this.liveness = liveness;
         this.usage = usage;
+        this.terms = terms;
     }
 
     /** Best match first or, with no query, by {@code service/name}. */
@@ -86,7 +89,7 @@ public class ToolFinder {
                     services,
                     tools,
                     new ToolIndex(
-                            tools, found -> found.tool().terms(found.service().name())));
+                            tools, found -> found.tool().terms(found.service().name(), terms)));
         }
         return indexed;
     }

@@ -11,13 +11,16 @@ import com.networknt.schema.SchemaRegistryConfig;
 import com.networknt.schema.dialect.Dialect;
 import com.networknt.schema.dialect.Dialects;
 import com.networknt.schema.keyword.AnnotationKeyword;
+import dev.toolbus.agent.cache.HeapBytes;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 
 /** A schema ready to check values: with no I/O, and within a {@link Budget}. Thread-safe. */
 public final class CompiledSchema {
     private static final int MAX_EXPONENT = 1000;
+    private static final int SUBSCHEMA_BYTES = 640;
     private static final Draft DRAFT_2020 = new Draft(Dialects.getDraft202012());
     private static final Draft DRAFT_7 = new Draft(Dialects.getDraft7());
 
@@ -44,6 +47,27 @@ public final class CompiledSchema {
         } catch (Budget.Spent | StackOverflowError tooMuch) {
             return Optional.of("the value is too large or too deeply nested to check; send a smaller one");
         }
+    }
+
+    /** An estimate for when every part has been used, since validators are made only when they are first needed. */
+    long heapBytes() {
+        return HeapBytes.of(schema.getSchemaNode()) + validatorBytes(schema.getSchemaNode());
+    }
+
+    private static long validatorBytes(JsonNode schema) {
+        long bytes = SUBSCHEMA_BYTES;
+        if (schema.path("pattern").isTextual()) {
+            bytes += LinearPattern.heapBytes(schema.get("pattern").textValue());
+        }
+        for (Map.Entry<String, JsonNode> named :
+                schema.path("patternProperties").properties()) {
+            // The validator of additionalProperties compiles these again.
+            bytes += 2 * LinearPattern.heapBytes(named.getKey());
+        }
+        for (Subschemas.Child child : Subschemas.of(schema)) {
+            bytes += validatorBytes(child.schema());
+        }
+        return bytes;
     }
 
     /** Why {@code schema} is not itself valid, if it is not. */

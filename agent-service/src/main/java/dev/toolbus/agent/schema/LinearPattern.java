@@ -18,6 +18,9 @@ final class LinearPattern implements RegularExpression {
     private static final int MAX_LENGTH = 2000;
     private static final int MAX_EXPANDED = 20_000;
     private static final int STATES_PER_STEP = 64;
+    private static final int PATTERN_BYTES = 1024;
+    private static final int STATE_BYTES = 72;
+    private static final int UNICODE_CLASS_BYTES = 5120;
     private static final Pattern TOKEN = Pattern.compile(
             "(?s)\\\\[xpP]\\{[^}]*}|\\\\.|\\[\\^?]?(?:\\[:\\w+:]|\\\\.|[^\\]\\\\])*]|\\{\\d+,?\\d*}|\\(\\?[=!]|.");
     private static final Pattern UNICODE_ESCAPE =
@@ -53,6 +56,15 @@ final class LinearPattern implements RegularExpression {
         }
         conditions.add(new Condition(re2(String.join("", rest)), true));
         return new LinearPattern(conditions);
+    }
+
+    /** An estimate for the compiled pattern. A few characters can take a megabyte. */
+    static long heapBytes(String written) {
+        List<String> tokens = tokens(withRe2Escapes(written));
+        long classes = tokens.stream()
+                .filter(token -> token.contains("\\p") || token.contains("\\P"))
+                .count();
+        return PATTERN_BYTES + (long) (expandedSize(tokens) * STATE_BYTES) + classes * UNICODE_CLASS_BYTES;
     }
 
     @Override

@@ -57,6 +57,15 @@ class CompiledSchemaTest {
                 .isEmpty();
     }
 
+    @Test
+    void weighsAPatternByItsRepeats() {
+        assertThat(CompiledSchema.of(json("{items: {pattern: '^[a-z]{1000}$'}}"))
+                        .heapBytes())
+                .isGreaterThan(60_000);
+        assertThat(CompiledSchema.of(json("{items: {pattern: '^[a-z]+$'}}")).heapBytes())
+                .isLessThan(6_000);
+    }
+
     private static Optional<String> violation(String schema, String value) {
         return CompiledSchema.of(SchemaIntake.accept(json(schema), "s")).violation(json(value));
     }

@@ -1,5 +1,6 @@
 package dev.toolbus.agent.registry.search;
 
+import dev.toolbus.agent.cache.HeapBytes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -20,6 +21,7 @@ public final class ToolIndex {
     private static final double K1 = 1.2;
     private static final double B = 0.75;
     private static final int MAX_QUERY_CHARACTERS = 4000;
+    private static final int POSTINGS_BYTES = 112;
 
     private final int size;
     private final Map<String, Postings> postings = new HashMap<>();
@@ -52,6 +54,15 @@ public final class ToolIndex {
                         .add(position, tool.counts[i] / (tool.counts[i] + saturation));
             }
         }
+    }
+
+    public long heapBytes() {
+        long bytes = 0;
+        for (Map.Entry<String, Postings> term : postings.entrySet()) {
+            long slots = term.getValue().tools.length;
+            bytes += POSTINGS_BYTES + HeapBytes.of(term.getKey()) + slots * (Integer.BYTES + Float.BYTES);
+        }
+        return bytes;
     }
 
     /** The positions in the list of the tools that match, best first. */

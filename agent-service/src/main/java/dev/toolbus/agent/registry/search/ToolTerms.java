@@ -1,8 +1,7 @@
 package dev.toolbus.agent.registry.search;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.toolbus.agent.cache.HeapBytes;
 import dev.toolbus.agent.schema.Subschemas;
 import java.util.HashMap;
 import java.util.Map;
@@ -13,9 +12,7 @@ public final class ToolTerms {
     private static final float DESCRIPTION = 2;
     private static final float PARAMETER = 1;
 
-    /** By the identity of a tool's schema, so that a new index analyses only the tools that are new. */
-    private static final Cache<JsonNode, ToolTerms> ANALYSED =
-            Caffeine.newBuilder().weakKeys().build();
+    private static final int OWN_BYTES = 64;
 
     private final String name;
     private final String description;
@@ -23,7 +20,7 @@ public final class ToolTerms {
     final float[] counts;
     final float length;
 
-    private ToolTerms(String service, String name, String description, JsonNode parameters) {
+    ToolTerms(String service, String name, String description, JsonNode parameters) {
         this.name = name;
         this.description = description;
         Map<String, Float> found = new HashMap<>();
@@ -41,10 +38,17 @@ public final class ToolTerms {
         this.length = total;
     }
 
-    public static ToolTerms of(String service, String name, String description, JsonNode parameters) {
-        ToolTerms known = ANALYSED.get(parameters, schema -> new ToolTerms(service, name, description, schema));
-        boolean sameTool = known.name.equals(name) && known.description.equals(description);
-        return sameTool ? known : new ToolTerms(service, name, description, parameters);
+    boolean areOf(String toolName, String toolDescription) {
+        return name.equals(toolName) && description.equals(toolDescription);
+    }
+
+    /** Counts each term in full, although tools share most of theirs. */
+    long heapBytes() {
+        long bytes = OWN_BYTES + HeapBytes.of(name) + HeapBytes.of(description);
+        for (String term : terms) {
+            bytes += HeapBytes.of(term);
+        }
+        return bytes;
     }
 
     private static void addSchema(Map<String, Float> found, JsonNode schema) {

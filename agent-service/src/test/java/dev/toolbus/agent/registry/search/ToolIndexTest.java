@@ -11,10 +11,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ToolIndexTest {
     private static final ToolIndex INDEX = new ToolIndex(
             List.of(
-                    ToolTerms.of("meteo", "getForecast", "Weather for the days ahead.", json("{}")),
-                    ToolTerms.of("shop", "orders.place_order", "Buys food from the café.", json("{}")),
-                    ToolTerms.of("shop", "cancel_order", "Cancels an order.", json("{}")),
-                    ToolTerms.of("tv", "find", "", json("{properties: {genre: {items: {enum: ['Western']}}}}"))),
+                    new ToolTerms("meteo", "getForecast", "Weather for the days ahead.", json("{}")),
+                    new ToolTerms("shop", "orders.place_order", "Buys food from the café.", json("{}")),
+                    new ToolTerms("shop", "cancel_order", "Cancels an order.", json("{}")),
+                    new ToolTerms("tv", "find", "", json("{properties: {genre: {items: {enum: ['Western']}}}}"))),
             terms -> terms);
 
     @ParameterizedTest
