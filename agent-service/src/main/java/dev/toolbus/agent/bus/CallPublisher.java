@@ -1,12 +1,17 @@
 package dev.toolbus.agent.bus;
 
+import dev.toolbus.agent.engine.commands.CallBus;
 import dev.toolbus.agent.loop.journal.RunStart;
 import dev.toolbus.agent.loop.journal.Target;
 import dev.toolbus.agent.loop.state.Call;
+import dev.toolbus.agent.loop.state.RunState;
+import dev.toolbus.agent.telemetry.RunTraces;
+import dev.toolbus.agent.threads.EngineThread;
 import dev.toolbus.protocol.CallRecord;
 import dev.toolbus.protocol.Json;
 import dev.toolbus.protocol.Topics;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.Future;
 import jakarta.inject.Singleton;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
@@ -18,16 +23,30 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts a call on its service's topic. Sent again, it has the same idempotency key, deadline and reply token. */
 @Singleton
-public class CallPublisher {
+class CallPublisher implements CallBus {
+    private final EngineThread thread;
+    private final RunTraces traces;
     private final Producer producer;
     private final ReplyTokens tokens;
 
-    CallPublisher(Producer producer, ReplyTokens tokens) {
+    CallPublisher(EngineThread thread, RunTraces traces, Producer producer, ReplyTokens tokens) {
+        this.thread = thread;
+        this.traces = traces;
         this.producer = producer;
         this.tokens = tokens;
     }
 
-    public Uni<Void> publish(RunStart run, Call call, Target.Service target, @Nullable String traceParent) {
+    @Override
+    public Future<Void> publish(RunState run, Call call, Target.Service service) {
+        return thread.await(send(run.start(), call, service, traceParent(run, call)));
+    }
+
+    @Override
+    public @Nullable String traceParent(RunState run, Call call) {
+        return traces.traceParent(run, call);
+    }
+
+    private Uni<Void> send(RunStart run, Call call, Target.Service target, @Nullable String traceParent) {
         Call.Sent sent = (Call.Sent) call.progress();
         long deadline = Objects.requireNonNull(sent.deadline());
         CallRecord value = new CallRecord(

@@ -3,10 +3,11 @@ package dev.toolbus.agent.bus;
 import com.fasterxml.jackson.databind.node.NullNode;
 import dev.toolbus.agent.engine.Capacity;
 import dev.toolbus.agent.engine.Engine;
+import dev.toolbus.agent.engine.Journal;
 import dev.toolbus.agent.engine.RunIds;
+import dev.toolbus.agent.engine.Scheduler;
 import dev.toolbus.agent.loop.Decision.Verdict;
 import dev.toolbus.agent.loop.Event;
-import dev.toolbus.agent.store.journal.JournalReader;
 import dev.toolbus.agent.telemetry.RunMetrics;
 import dev.toolbus.agent.threads.EngineThread;
 import dev.toolbus.agent.validation.Refusal;
@@ -43,7 +44,7 @@ class ResultIntake {
     private final EngineThread thread;
     private final Engine runs;
     private final Capacity capacity;
-    private final JournalReader reader;
+    private final Journal journal;
     private final ReplyTokens tokens;
     private final DeadLetters deadLetters;
     private final RunMetrics metrics;
@@ -52,7 +53,7 @@ class ResultIntake {
             EngineThread thread,
             Engine runs,
             Capacity capacity,
-            JournalReader reader,
+            Journal journal,
             ReplyTokens tokens,
             DeadLetters deadLetters,
             RunMetrics metrics,
@@ -60,7 +61,7 @@ class ResultIntake {
         this.thread = thread;
         this.runs = runs;
         this.capacity = capacity;
-        this.reader = reader;
+        this.journal = journal;
         this.tokens = tokens;
         this.deadLetters = deadLetters;
         this.metrics = metrics;
@@ -79,7 +80,7 @@ class ResultIntake {
 
     private Future<Void> takeAll(ConsumerRecords<byte[], byte[]> batch) {
         List<Future<Fate>> fates = new ArrayList<>();
-        batch.forEach(record -> fates.add(EngineThread.attempt(() -> take(record))
+        batch.forEach(record -> fates.add(Scheduler.attempt(() -> take(record))
                 .recover(failure -> setAside(record, failure))
                 .onSuccess(fate -> Objects.requireNonNull(counters.get(fate)).increment())));
         return Future.join(fates).mapEmpty();
@@ -93,7 +94,7 @@ class ResultIntake {
             return Future.succeededFuture(Fate.UNKNOWN);
         }
         if (!tokens.matches(runId, result.toolCallId(), result.replyToken())) {
-            return reader.read(runId, null)
+            return journal.read(runId, null)
                     .map(found -> found.flatMap(run -> run.state().call(result.toolCallId()))
                                     .isEmpty()
                             ? Fate.UNKNOWN

@@ -9,12 +9,12 @@ import org.jspecify.annotations.Nullable;
  * One row for a run's journal. Version 1 creates the run.
  *
  * @param state with the entries applied
- * @param hold this replica has commands to carry out afterwards, so the run must be recovered if it dies
+ * @param inOutbox this replica has commands to carry out afterwards, so the run must be recovered if it dies
  */
 public record Append(
         RunState state,
         int version,
         List<Entry> entries,
         long at,
-        boolean hold,
+        boolean inOutbox,
         @Nullable String idempotencyKey) {}

@@ -1,6 +1,5 @@
 package dev.toolbus.agent.engine;
 
-import dev.toolbus.agent.threads.EngineThread;
 import io.vertx.core.Future;
 import jakarta.inject.Singleton;
 
@@ -13,12 +12,12 @@ public class Capacity {
     private static final long RECHECK_MS = 50;
 
     private final Engine runs;
-    private final EngineThread thread;
+    private final Scheduler scheduler;
     private final int limit;
 
-    Capacity(Engine runs, EngineThread thread, RunConfig config) {
+    public Capacity(Engine runs, Scheduler scheduler, RunConfig config) {
         this.runs = runs;
-        this.thread = thread;
+        this.scheduler = scheduler;
         this.limit = config.maxInMemory();
     }
 
@@ -28,8 +27,8 @@ public class Capacity {
     }
 
     public Future<Void> awaitRoom() {
-        return thread.loop(() -> hasRoom()
+        return scheduler.loop(() -> hasRoom()
                 ? Future.succeededFuture(false)
-                : thread.pause(RECHECK_MS).map(true));
+                : scheduler.pause(RECHECK_MS).map(true));
     }
 }

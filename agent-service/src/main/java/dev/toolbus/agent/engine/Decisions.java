@@ -1,6 +1,5 @@
 package dev.toolbus.agent.engine;
 
-import dev.toolbus.agent.engine.commands.Commands;
 import dev.toolbus.agent.loop.Command;
 import dev.toolbus.agent.loop.Decision;
 import dev.toolbus.agent.loop.Decision.Verdict;
@@ -8,9 +7,9 @@ import dev.toolbus.agent.loop.Event;
 import dev.toolbus.agent.loop.Loop;
 import dev.toolbus.agent.loop.journal.Entry;
 import dev.toolbus.agent.loop.state.RunState;
-import io.quarkus.logging.Log;
 import java.util.ArrayList;
 import java.util.List;
+import org.jboss.logging.Logger;
 
 /** The decisions on all the events that waited together, which become one journal row. */
 record Decisions(
@@ -20,6 +19,7 @@ record Decisions(
         List<Command> commands,
         List<Delivery> deliveries,
         List<Verdict> verdicts) {
+    private static final Logger LOG = Logger.getLogger(Decisions.class);
 
     static Decisions decide(Loop loop, RunState before, List<Delivery> deliveries, long now) {
         RunState state = before;
@@ -41,8 +41,8 @@ record Decisions(
         try {
             return loop.decide(state, delivery.event(state), now);
         } catch (RuntimeException | StackOverflowError fault) {
-            Log.errorf(fault, "Run %s could not be advanced", state.start().id());
-            Decision failed = loop.decide(state, new Event.Broke(Commands.INTERNAL_ERROR), now);
+            LOG.errorf(fault, "Run %s could not be advanced", state.start().id());
+            Decision failed = loop.decide(state, new Event.Broke(CommandRunner.INTERNAL_ERROR), now);
             return new Decision(failed.state(), failed.entries(), failed.commands(), Verdict.LATE);
         }
     }

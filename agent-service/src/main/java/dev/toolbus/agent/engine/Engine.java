@@ -1,6 +1,5 @@
 package dev.toolbus.agent.engine;
 
-import dev.toolbus.agent.engine.commands.Commands;
 import dev.toolbus.agent.engine.live.Subscriber;
 import dev.toolbus.agent.loop.Decision;
 import dev.toolbus.agent.loop.Event;
@@ -9,67 +8,60 @@ import dev.toolbus.agent.loop.journal.Plan;
 import dev.toolbus.agent.loop.journal.RunStart;
 import dev.toolbus.agent.loop.state.RunState;
 import dev.toolbus.agent.loop.state.Schemas;
-import dev.toolbus.agent.store.journal.JournalReader;
-import dev.toolbus.agent.store.journal.JournalWriter;
-import dev.toolbus.agent.store.journal.Outbox;
-import dev.toolbus.agent.telemetry.Reporter;
-import dev.toolbus.agent.threads.EngineThread;
 import dev.toolbus.agent.validation.Refusal;
 import io.vertx.core.Future;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The runs in this replica's memory. A run is brought in by an event or a watcher, and leaves when it has neither. */
+/** The runs in this replica's memory. A run is brought in by an event or a subscriber, and leaves when it has neither. */
 @Singleton
 public class Engine {
-    private final Map<UUID, RunActor> runs = new HashMap<>();
-    private final Loop loop;
-    private final EngineThread thread;
-    private final JournalReader reader;
-    private final JournalWriter writer;
-    private final Outbox holds;
-    private final Commands commands;
-    private final Reporter reporter;
+    private final Map<UUID, RunActor> runs = new LinkedHashMap<>();
+    final Loop loop;
+    final Scheduler scheduler;
+    final Journal journal;
+    final Commands commands;
+    final RunListener listener;
+    private final Fence fence;
+    private Consumer<RunActor> onDelta = run -> {};
 
-    Engine(
+    public Engine(
             Schemas schemas,
-            EngineThread thread,
-            JournalReader reader,
-            JournalWriter writer,
-            Outbox holds,
+            Scheduler scheduler,
+            Journal journal,
+            Fence fence,
             Commands commands,
-            Reporter reporter) {
+            RunListener listener) {
         this.loop = new Loop(schemas);
-        this.thread = thread;
-        this.reader = reader;
-        this.writer = writer;
-        this.holds = holds;
+        this.scheduler = scheduler;
+        this.journal = journal;
+        this.fence = fence;
         this.commands = commands;
-        this.reporter = reporter;
+        this.listener = listener;
     }
 
-    /** Empty if the run's id, turn or idempotency key is taken. The watcher misses nothing, not even a delta. */
+    /** Empty if the run's id, turn or idempotency key is taken. The subscriber misses nothing, not even a delta. */
     public Future<Optional<RunState>> create(
-            Plan plan, RunStart start, @Nullable String idempotencyKey, @Nullable Subscriber watcher) {
-        long now = System.currentTimeMillis();
+            Plan plan, RunStart start, @Nullable String idempotencyKey, @Nullable Subscriber subscriber) {
+        long now = scheduler.now();
         Decision first = loop.accept(plan, start, now);
         Append append = new Append(
                 first.state(), 1, first.entries(), now, !first.commands().isEmpty(), idempotencyKey);
-        return writer.append(append).map(created -> {
+        return write(append).map(created -> {
             if (!created) {
                 return Optional.empty();
             }
-            RunActor run = active(start.id());
-            if (watcher != null) {
-                run.audience().add(watcher);
+            RunActor run = actor(start.id());
+            if (subscriber != null) {
+                run.subscribers().add(subscriber);
             }
             run.written(append, first.commands());
             return Optional.of(first.state());
@@ -81,14 +73,43 @@ public class Engine {
         return deliver(runId, state -> event);
     }
 
+    /** The event is made from the state that it is decided on. */
     public Future<Outcome> deliver(UUID runId, Function<RunState, Event> event) {
-        return active(runId).deliver(event);
+        return actor(runId).deliver(event);
     }
 
-    public void watch(UUID runId, Subscriber watcher) {
-        RunActor run = active(runId);
-        run.audience().add(watcher);
+    public void subscribe(UUID runId, Subscriber subscriber) {
+        RunActor run = actor(runId);
+        run.subscribers().add(subscriber);
         run.refresh();
+    }
+
+    /** Tells of each run whose model has sent a delta to this replica. */
+    public void onDelta(Consumer<RunActor> hear) {
+        onDelta = hear;
+    }
+
+    /**
+     * Idle runs become rows again, though one with subscribers stays in memory. Gives those that must now be taken out
+     * of the outbox.
+     */
+    public List<Replayed> park(List<RunActor> idle) {
+        List<Replayed> parked = new ArrayList<>();
+        for (RunActor run : idle) {
+            run.leaveOutbox().ifPresent(parked::add);
+            if (run.subscribers().isEmpty()) {
+                forget(run);
+            }
+        }
+        return parked;
+    }
+
+    public Optional<RunActor> find(UUID runId) {
+        return Optional.ofNullable(runs.get(runId));
+    }
+
+    public List<RunActor> all() {
+        return List.copyOf(runs.values());
     }
 
     public int size() {
@@ -100,57 +121,19 @@ public class Engine {
                 "There is no run %s. GET /v1/runs lists those that you may see.".formatted(Refusal.quote(id)));
     }
 
-    /** Idle runs become rows again; one that is watched stays in memory, but is no longer held. */
-    public void park(List<RunActor> idle) {
-        List<JournalReader.Replayed> held = new ArrayList<>();
-        for (RunActor run : idle) {
-            run.dropHold().ifPresent(held::add);
-            if (run.audience().isEmpty()) {
-                forget(run);
-            }
-        }
-        if (!held.isEmpty()) {
-            holds.release(held);
-        }
+    Future<Boolean> write(Append append) {
+        return fence.guard(lease -> journal.append(lease, append));
+    }
+
+    void heardDelta(RunActor run) {
+        onDelta.accept(run);
     }
 
     void forget(RunActor run) {
         runs.remove(run.id(), run);
     }
 
-    public Optional<RunActor> find(UUID runId) {
-        return Optional.ofNullable(runs.get(runId));
-    }
-
-    public Collection<RunActor> all() {
-        return List.copyOf(runs.values());
-    }
-
-    private RunActor active(UUID runId) {
+    private RunActor actor(UUID runId) {
         return runs.computeIfAbsent(runId, id -> new RunActor(id, this));
-    }
-
-    Loop loop() {
-        return loop;
-    }
-
-    EngineThread thread() {
-        return thread;
-    }
-
-    JournalReader reader() {
-        return reader;
-    }
-
-    JournalWriter writer() {
-        return writer;
-    }
-
-    Commands commands() {
-        return commands;
-    }
-
-    Reporter reporter() {
-        return reporter;
     }
 }

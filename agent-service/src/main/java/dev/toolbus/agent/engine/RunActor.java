@@ -5,9 +5,7 @@ import dev.toolbus.agent.loop.Command;
 import dev.toolbus.agent.loop.Deadlines;
 import dev.toolbus.agent.loop.Event;
 import dev.toolbus.agent.loop.state.RunState;
-import dev.toolbus.agent.store.journal.JournalReader.Replayed;
 import dev.toolbus.agent.validation.Refusal;
-import io.quarkus.logging.Log;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import java.util.ArrayList;
@@ -16,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,23 +23,26 @@ import org.jspecify.annotations.Nullable;
  * again on what it wrote; an answer that needs no write is given only after a read.
  */
 public final class RunActor {
+    private static final Logger LOG = Logger.getLogger(RunActor.class);
     private static final long RETRY_MS = 250;
 
     private final UUID id;
     private final Engine engine;
-    private final Subscribers audience = new Subscribers();
-    private final Asking asking = new Asking();
+    private final Subscribers subscribers = new Subscribers();
+    private final CommandRunner commands;
     private List<Delivery> inbox = new ArrayList<>();
     private @Nullable Replayed stored;
     private boolean stale;
     private boolean busy;
-    private int commandsInHand;
-    private boolean held;
-    private long lastActive = System.currentTimeMillis();
+
+    private boolean inOutbox;
+    private long lastActive;
 
     RunActor(UUID id, Engine engine) {
         this.id = id;
         this.engine = engine;
+        this.commands = new CommandRunner(this, engine);
+        this.lastActive = engine.scheduler.now();
     }
 
     /** The event is made from the state that it is decided on. */
@@ -59,7 +61,7 @@ public final class RunActor {
 
     /** Another replica has written. A run that only lingers here is not read again, but left to the next sweep. */
     public void overtaken() {
-        if (isIdle() && audience.isEmpty()) {
+        if (isIdle() && subscribers.isEmpty()) {
             stale = true;
             lastActive = 0;
         } else {
@@ -70,12 +72,12 @@ public final class RunActor {
     private void wake() {
         if (!busy) {
             busy = true;
-            engine.thread().later(this::advance);
+            engine.scheduler.later(this::advance);
         }
     }
 
     private void advance() {
-        lastActive = System.currentTimeMillis();
+        lastActive = engine.scheduler.now();
         if (stale || stored == null) {
             read();
         } else if (!inbox.isEmpty()) {
@@ -89,7 +91,7 @@ public final class RunActor {
     private void read() {
         stale = false;
         List<Delivery> covered = List.copyOf(inbox);
-        engine.reader().read(id, stored).onComplete(result -> {
+        engine.journal.read(id, stored).onComplete(result -> {
             if (result.succeeded() && result.result().isPresent()) {
                 covered.forEach(Delivery::markRead);
                 show(result.result().get());
@@ -105,22 +107,23 @@ public final class RunActor {
     private void decide(Replayed before) {
         List<Delivery> taken = inbox;
         inbox = new ArrayList<>();
-        Decisions round = Decisions.decide(engine.loop(), before.state(), taken, System.currentTimeMillis());
-        if (round.entries().isEmpty()) {
+        Decisions decided = Decisions.decide(engine.loop, before.state(), taken, engine.scheduler.now());
+        if (decided.entries().isEmpty()) {
             if (taken.stream().allMatch(Delivery::wasRead)) {
-                round.answer();
+                decided.answer();
             } else {
                 putBack(taken);
             }
             advance();
             return;
         }
-        boolean hold = !round.commands().isEmpty() || commandsInHand > 0;
-        Append append = new Append(round.state(), before.version() + 1, round.entries(), round.at(), hold, null);
-        engine.writer().append(append).onComplete(result -> {
+        boolean hasCommands = !decided.commands().isEmpty() || commands.isBusy();
+        Append append =
+                new Append(decided.state(), before.version() + 1, decided.entries(), decided.at(), hasCommands, null);
+        engine.write(append).onComplete(result -> {
             if (result.succeeded() && result.result()) {
-                written(append, round.commands());
-                round.answer();
+                written(append, decided.commands());
+                decided.answer();
                 advance();
                 return;
             }
@@ -129,31 +132,25 @@ public final class RunActor {
                 advance();
             } else {
                 if (!Refusal.isOutage(result.cause())) {
-                    Log.errorf(result.cause(), "Run %s could not be written; trying again", id);
+                    LOG.errorf(result.cause(), "Run %s could not be written; trying again", id);
                 }
                 tryLater();
             }
         });
     }
 
-    void written(Append append, List<Command> commands) {
-        held = append.hold();
-        engine.reporter().record(append.state(), append.entries(), append.at());
+    void written(Append append, List<Command> given) {
+        inOutbox = append.inOutbox();
+        engine.listener.stored(append.state(), append.entries(), append.at());
         show(new Replayed(append.state(), append.version()));
-        for (Command command : commands) {
-            commandsInHand++;
-            engine.commands().carryOut(this, command).onComplete(done -> {
-                commandsInHand--;
-                settle();
-            });
-        }
+        given.forEach(command -> commands.carryOut(command).onComplete(done -> settle()));
     }
 
-    /** A hold that outlasts the run is given up by the next sweep, in one statement with the others. */
+    /** An ended run that is still in the outbox is taken out by the next sweep, in one statement with the others. */
     private void settle() {
         if (isIdle() && stored != null && stored.state().hasEnded()) {
             lastActive = 0;
-            if (!held && audience.isEmpty()) {
+            if (!inOutbox && subscribers.isEmpty()) {
                 engine.forget(this);
             }
         }
@@ -163,8 +160,8 @@ public final class RunActor {
         if (stored == null || stored.version() <= latest.version()) {
             stored = latest;
         }
-        asking.abortUnlessWanted(stored.state());
-        audience.show(stored.state());
+        commands.stopAskingUnlessWanted(stored.state());
+        subscribers.show(stored.state());
     }
 
     private void putBack(List<Delivery> taken) {
@@ -175,16 +172,16 @@ public final class RunActor {
 
     private void tryLater() {
         stale = true;
-        engine.thread().pause(RETRY_MS).onComplete(passed -> advance());
+        engine.scheduler.pause(RETRY_MS).onComplete(passed -> advance());
     }
 
     private void giveUp(Throwable why) {
         if (!(why instanceof Refusal)) {
-            Log.errorf(why, "The journal of run %s cannot be read", id);
+            LOG.errorf(why, "The journal of run %s cannot be read", id);
         }
         engine.forget(this);
-        asking.abort();
-        audience.dismiss(why);
+        commands.stopAsking();
+        subscribers.dismiss(why);
         List<Delivery> unanswered = inbox;
         inbox = new ArrayList<>();
         busy = false;
@@ -193,7 +190,7 @@ public final class RunActor {
 
     /** Nothing is being read, written or carried out. */
     public boolean isIdle() {
-        return !busy && commandsInHand == 0;
+        return !busy && !commands.isBusy();
     }
 
     public boolean isDue(long now) {
@@ -201,11 +198,11 @@ public final class RunActor {
         return next != null && next <= now;
     }
 
-    /** Gives up the hold in memory. Present if there is one to give up in the database. */
-    Optional<Replayed> dropHold() {
-        boolean wasHeld = held;
-        held = false;
-        return Optional.ofNullable(wasHeld ? stored : null);
+    /** Present if the database lists the run in this replica's outbox, from which the caller must now take it. */
+    Optional<Replayed> leaveOutbox() {
+        boolean wasListed = inOutbox;
+        inOutbox = false;
+        return Optional.ofNullable(wasListed ? stored : null);
     }
 
     public long lastActive() {
@@ -221,11 +218,12 @@ public final class RunActor {
         return id;
     }
 
-    public Subscribers audience() {
-        return audience;
+    public Subscribers subscribers() {
+        return subscribers;
     }
 
-    public Asking asking() {
-        return asking;
+    /** This replica has a request to the model in flight for it. */
+    public boolean isAsking() {
+        return commands.isAsking();
     }
 }

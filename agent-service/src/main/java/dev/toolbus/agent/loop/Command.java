@@ -7,7 +7,7 @@ public sealed interface Command {
     /** Answered by {@link Event.TurnCame}, at once or when the runs ahead have ended. */
     record AwaitTurn() implements Command {}
 
-    record WakeFollower(UUID runId) implements Command {}
+    record WakeNextTurn(UUID runId) implements Command {}
 
     record AskModel(int ask) implements Command {}
 

@@ -36,7 +36,7 @@ final class Endings {
                 run.command(new Command.CancelChild(call.id()));
             }
         }
-        run.state().followers().forEach(follower -> run.command(new Command.WakeFollower(follower)));
+        run.state().queuedBehind().forEach(queued -> run.command(new Command.WakeNextTurn(queued)));
     }
 
     /** An {@code idempotent} call is not claimed, and a new call would carry a new key. */

@@ -64,7 +64,7 @@ public final class Loop {
         if (run.state().hasEnded()) {
             return Verdict.LATE;
         }
-        if (run.state().followers().contains(followed.runId())) {
+        if (run.state().queuedBehind().contains(followed.runId())) {
             return Verdict.REPEATED;
         }
         run.record(new Entry.Followed(followed.runId()));

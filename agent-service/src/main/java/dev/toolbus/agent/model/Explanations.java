@@ -1,6 +1,6 @@
 package dev.toolbus.agent.model;
 
-import dev.toolbus.agent.model.ModelOutcome.Failed;
+import dev.toolbus.agent.engine.commands.ModelOutcome.Failed;
 import dev.toolbus.agent.model.reply.Fault;
 import java.time.Duration;
 import java.util.regex.Pattern;

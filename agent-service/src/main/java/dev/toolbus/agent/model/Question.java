@@ -1,5 +1,8 @@
 package dev.toolbus.agent.model;
 
+import dev.toolbus.agent.engine.commands.ModelOutcome;
+import dev.toolbus.agent.engine.commands.ModelRequest;
+import dev.toolbus.agent.engine.commands.ReplyListener;
 import dev.toolbus.agent.loop.ContextWindow;
 import dev.toolbus.agent.loop.Reply;
 import dev.toolbus.agent.model.http.Connections;

@@ -1,5 +1,7 @@
 package dev.toolbus.agent.model;
 
+import dev.toolbus.agent.engine.commands.ReplyListener;
+
 /** Passes a reply on, so that the listener hears of a restart only when it has something to drop. */
 final class Relay implements ReplyListener {
     private final ReplyListener listener;

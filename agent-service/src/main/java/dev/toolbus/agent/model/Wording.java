@@ -1,6 +1,7 @@
 package dev.toolbus.agent.model;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.toolbus.agent.engine.commands.ModelRequest;
 import dev.toolbus.agent.loop.ContextWindow;
 import dev.toolbus.agent.loop.journal.Message;
 import dev.toolbus.agent.model.request.Dialect;

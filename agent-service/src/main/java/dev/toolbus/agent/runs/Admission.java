@@ -2,8 +2,8 @@ package dev.toolbus.agent.runs;
 
 import dev.toolbus.agent.engine.Engine;
 import dev.toolbus.agent.engine.RunConfig;
-import dev.toolbus.agent.store.journal.RunIndex;
-import dev.toolbus.agent.threads.EngineThread;
+import dev.toolbus.agent.engine.Scheduler;
+import dev.toolbus.agent.store.journal.PgRunIndex;
 import dev.toolbus.agent.usage.Quotas;
 import dev.toolbus.agent.validation.Refusal;
 import io.vertx.core.Future;
@@ -22,13 +22,13 @@ class Admission {
 
     private final Quotas quotas;
     private final Engine runs;
-    private final RunIndex index;
+    private final PgRunIndex index;
     private final int maxActive;
     private final int maxInMemory;
     private final OpenRunCount ofPlatform;
     private final Map<String, OpenRunCount> ofTeams = new HashMap<>();
 
-    Admission(Quotas quotas, Engine runs, RunIndex index, RunConfig config) {
+    Admission(Quotas quotas, Engine runs, PgRunIndex index, RunConfig config) {
         this.quotas = quotas;
         this.runs = runs;
         this.index = index;
@@ -60,8 +60,7 @@ class Admission {
     private static <T> Future<T> within(
             OpenRunCount count, int limit, UUID id, Supplier<Future<T>> next, String whenFull) {
         return count.reserve(id, limit)
-                .compose(room ->
-                        room ? EngineThread.attempt(next) : Future.failedFuture(full(whenFull.formatted(limit))))
+                .compose(room -> room ? Scheduler.attempt(next) : Future.failedFuture(full(whenFull.formatted(limit))))
                 .andThen(outcome -> count.release(id));
     }
 

@@ -3,7 +3,6 @@ package dev.toolbus.agent.runs;
 import dev.toolbus.agent.bus.ReplyTokens;
 import dev.toolbus.agent.engine.Engine;
 import dev.toolbus.agent.engine.RunIds;
-import dev.toolbus.agent.engine.cluster.Replica;
 import dev.toolbus.agent.loop.Event;
 import dev.toolbus.agent.threads.EngineThread;
 import dev.toolbus.agent.validation.Refusal;
@@ -20,13 +19,13 @@ public class Claims {
     public record Claim(String runId, String toolCallId, String replyToken, String claimId) {}
 
     private final EngineThread thread;
-    private final Replica replica;
+    private final Availability availability;
     private final ReplyTokens tokens;
     private final Engine active;
 
-    Claims(EngineThread thread, Replica replica, ReplyTokens tokens, Engine active) {
+    Claims(EngineThread thread, Availability availability, ReplyTokens tokens, Engine active) {
         this.thread = thread;
-        this.replica = replica;
+        this.availability = availability;
         this.tokens = tokens;
         this.active = active;
     }
@@ -44,7 +43,7 @@ public class Claims {
             return Uni.createFrom().item(false);
         }
         return thread.call(() -> {
-            replica.requireStorage();
+            availability.requireStorage();
             return active.deliver(runId, new Event.Claimed(claim.toolCallId(), claim.claimId()))
                     .map(outcome -> outcome.verdict().stands())
                     .recover(failure ->

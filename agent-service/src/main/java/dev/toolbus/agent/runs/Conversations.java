@@ -1,13 +1,12 @@
 package dev.toolbus.agent.runs;
 
 import dev.toolbus.agent.access.Caller;
+import dev.toolbus.agent.engine.Journal;
 import dev.toolbus.agent.engine.RunIds;
-import dev.toolbus.agent.engine.cluster.Replica;
 import dev.toolbus.agent.paging.Page;
 import dev.toolbus.agent.paging.Slice;
 import dev.toolbus.agent.store.journal.Eraser;
-import dev.toolbus.agent.store.journal.JournalReader;
-import dev.toolbus.agent.store.journal.RunIndex;
+import dev.toolbus.agent.store.journal.PgRunIndex;
 import dev.toolbus.agent.threads.EngineThread;
 import dev.toolbus.agent.validation.Refusal;
 import io.smallrye.mutiny.Uni;
@@ -26,29 +25,29 @@ public class Conversations {
     public record ConversationSummary(UUID id, String agent, String team, String title, Instant createdAt) {}
 
     private final EngineThread thread;
-    private final Replica replica;
+    private final Availability availability;
     private final RunLookup lookup;
-    private final RunIndex index;
-    private final JournalReader reader;
+    private final PgRunIndex index;
+    private final Journal journal;
     private final Eraser eraser;
 
     Conversations(
             EngineThread thread,
-            Replica replica,
+            Availability availability,
             RunLookup lookup,
-            RunIndex index,
-            JournalReader reader,
+            PgRunIndex index,
+            Journal journal,
             Eraser eraser) {
         this.thread = thread;
-        this.replica = replica;
+        this.availability = availability;
         this.lookup = lookup;
         this.index = index;
-        this.reader = reader;
+        this.journal = journal;
         this.eraser = eraser;
     }
 
     public Uni<Conversation> get(Caller caller, String id) {
-        return thread.call(() -> visible(caller, id).compose(found -> reader.history(found, Integer.MAX_VALUE)))
+        return thread.call(() -> visible(caller, id).compose(found -> journal.history(found, Integer.MAX_VALUE)))
                 .map(messages -> new Conversation(
                         id(id), messages.stream().map(ChatMessage::of).toList()));
     }
@@ -86,7 +85,7 @@ public class Conversations {
 
     private Future<UUID> visible(Caller caller, String text) {
         UUID id = id(text);
-        replica.requireStorage();
+        availability.requireStorage();
         return index.lastTurn(id)
                 .map(last -> last.filter(turn -> caller.sees(turn.team()))
                         .map(turn -> id)

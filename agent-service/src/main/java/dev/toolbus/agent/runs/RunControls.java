@@ -60,7 +60,7 @@ public class RunControls {
         }
         Waiter waiter = new Waiter(
                 run -> run.approvals().stream().noneMatch(held -> held.id().equals(callId)));
-        active.watch(runId, waiter);
+        active.subscribe(runId, waiter);
         return waiter.reached();
     }
 

@@ -3,15 +3,14 @@ package dev.toolbus.agent.runs;
 import dev.toolbus.agent.access.Caller;
 import dev.toolbus.agent.access.Role;
 import dev.toolbus.agent.engine.Engine;
+import dev.toolbus.agent.engine.Journal;
+import dev.toolbus.agent.engine.Replayed;
 import dev.toolbus.agent.engine.RunIds;
-import dev.toolbus.agent.engine.cluster.Replica;
 import dev.toolbus.agent.loop.journal.RunStatus;
 import dev.toolbus.agent.loop.state.RunState;
 import dev.toolbus.agent.paging.Page;
 import dev.toolbus.agent.paging.Slice;
-import dev.toolbus.agent.store.journal.JournalReader;
-import dev.toolbus.agent.store.journal.JournalReader.Replayed;
-import dev.toolbus.agent.store.journal.RunIndex;
+import dev.toolbus.agent.store.journal.PgRunIndex;
 import dev.toolbus.agent.store.journal.RunSummary;
 import io.vertx.core.Future;
 import jakarta.inject.Singleton;
@@ -21,20 +20,20 @@ import org.jspecify.annotations.Nullable;
 /** Reads runs for a caller, who sees only those of their team. */
 @Singleton
 class RunLookup {
-    private final Replica replica;
-    private final JournalReader reader;
-    private final RunIndex index;
+    private final Availability availability;
+    private final Journal journal;
+    private final PgRunIndex index;
 
-    RunLookup(Replica replica, JournalReader reader, RunIndex index) {
-        this.replica = replica;
-        this.reader = reader;
+    RunLookup(Availability availability, Journal journal, PgRunIndex index) {
+        this.availability = availability;
+        this.journal = journal;
         this.index = index;
     }
 
     Future<RunState> visible(Caller caller, String id) {
         UUID runId = RunIds.parse(id).orElseThrow(() -> Engine.noSuchRun(id));
-        replica.requireStorage();
-        return reader.read(runId, null)
+        availability.requireStorage();
+        return journal.read(runId, null)
                 .map(found -> found.map(Replayed::state)
                         .filter(run -> caller.sees(run.start().team()))
                         .orElseThrow(() -> Engine.noSuchRun(id)));
@@ -49,10 +48,10 @@ class RunLookup {
             Slice slice) {
         String team = caller.role() == Role.ADMIN ? null : caller.team();
         String storableAgent = agent == null ? null : agent.replace('\0', ' ');
-        RunIndex.Filter filter = new RunIndex.Filter(team, storableAgent, status, conversation, firstTurnsOnly);
+        PgRunIndex.Filter filter = new PgRunIndex.Filter(team, storableAgent, status, conversation, firstTurnsOnly);
         String cursor = slice.cursor();
         UUID before = cursor == null ? null : RunIds.parse(cursor).orElseThrow(slice::foreignCursor);
-        replica.requireStorage();
+        availability.requireStorage();
         return index.list(filter, before, slice.limit() + 1)
                 .map(found -> slice.page(found, run -> run.id().toString()));
     }

@@ -2,7 +2,6 @@ package dev.toolbus.agent.runs;
 
 import dev.toolbus.agent.access.Caller;
 import dev.toolbus.agent.engine.Engine;
-import dev.toolbus.agent.engine.cluster.DeltaRelay;
 import dev.toolbus.agent.loop.journal.RunStatus;
 import dev.toolbus.agent.loop.state.RunState;
 import dev.toolbus.agent.paging.Page;
@@ -63,7 +62,7 @@ public class Runs {
         return thread.call(() -> lookup.visible(caller, id).map(run -> {
             EventFeed feed = new EventFeed(thread, lastEventId, run.milestones().size());
             feed.resumeIn(run);
-            active.watch(run.start().id(), feed);
+            active.subscribe(run.start().id(), feed);
             return streamed(run, feed);
         }));
     }

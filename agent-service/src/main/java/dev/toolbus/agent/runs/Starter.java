@@ -2,13 +2,11 @@ package dev.toolbus.agent.runs;
 
 import dev.toolbus.agent.bus.ResultPartitions;
 import dev.toolbus.agent.engine.Engine;
+import dev.toolbus.agent.engine.Journal;
 import dev.toolbus.agent.engine.RunIds;
-import dev.toolbus.agent.engine.cluster.Replica;
 import dev.toolbus.agent.engine.live.Subscriber;
 import dev.toolbus.agent.loop.state.RunState;
-import dev.toolbus.agent.store.journal.JournalReader;
-import dev.toolbus.agent.store.journal.PlanStore;
-import dev.toolbus.agent.store.journal.RunIndex;
+import dev.toolbus.agent.store.journal.PgRunIndex;
 import dev.toolbus.agent.validation.Refusal;
 import io.vertx.core.Future;
 import jakarta.inject.Singleton;
@@ -22,37 +20,36 @@ import org.jspecify.annotations.Nullable;
 class Starter {
     private static final int MAX_ATTEMPTS = 200;
 
-    private final Replica replica;
+    private final Availability availability;
     private final Admission admission;
-    private final PlanStore plans;
-    private final RunIndex index;
-    private final JournalReader reader;
+
+    private final PgRunIndex index;
+    private final Journal journal;
     private final Engine runs;
     private final ResultPartitions results;
 
     Starter(
-            Replica replica,
+            Availability availability,
             Admission admission,
-            PlanStore plans,
-            RunIndex index,
-            JournalReader reader,
+            PgRunIndex index,
+            Journal journal,
             Engine runs,
             ResultPartitions results) {
-        this.replica = replica;
+        this.availability = availability;
         this.admission = admission;
-        this.plans = plans;
+
         this.index = index;
-        this.reader = reader;
+        this.journal = journal;
         this.runs = runs;
         this.results = results;
     }
 
-    Future<RunState> start(NewRun run, @Nullable Subscriber watcher) {
-        replica.requireReady();
-        return start(run, watcher, 1);
+    Future<RunState> start(NewRun run, @Nullable Subscriber subscriber) {
+        availability.requireReady();
+        return start(run, subscriber, 1);
     }
 
-    private Future<RunState> start(NewRun run, @Nullable Subscriber watcher, int attempt) {
+    private Future<RunState> start(NewRun run, @Nullable Subscriber subscriber, int attempt) {
         if (attempt > MAX_ATTEMPTS) {
             throw Refusal.overLimit(
                     "Too many runs are joining conversation %s at once. Try again.".formatted(run.conversationId()),
@@ -61,21 +58,21 @@ class Starter {
         String key = run.origin().idempotencyKey();
         Future<Optional<UUID>> earlier =
                 key == null ? Future.succeededFuture(Optional.empty()) : index.byIdempotencyKey(run.team(), key);
-        return earlier.compose(id -> id.isPresent() ? repeat(run, id.get(), watcher) : create(run, watcher))
+        return earlier.compose(id -> id.isPresent() ? repeat(run, id.get(), subscriber) : create(run, subscriber))
                 .compose(started ->
-                        started.map(Future::succeededFuture).orElseGet(() -> start(run, watcher, attempt + 1)));
+                        started.map(Future::succeededFuture).orElseGet(() -> start(run, subscriber, attempt + 1)));
     }
 
-    private Future<Optional<RunState>> create(NewRun run, @Nullable Subscriber watcher) {
+    private Future<Optional<RunState>> create(NewRun run, @Nullable Subscriber subscriber) {
         UUID id = results.localRunId(RunIds::next);
         UUID conversation = run.conversationId() == null ? RunIds.next() : run.conversationId();
         return admission.admit(
                 run,
                 id,
-                () -> plans.idOf(run.plan())
+                () -> journal.store(run.plan())
                         .compose(planId -> turn(run).map(turn -> run.start(id, conversation, turn, planId)))
                         .compose(start ->
-                                runs.create(run.plan(), start, run.origin().idempotencyKey(), watcher)));
+                                runs.create(run.plan(), start, run.origin().idempotencyKey(), subscriber)));
     }
 
     private Future<Integer> turn(NewRun run) {
@@ -84,7 +81,8 @@ class Starter {
             return Future.succeededFuture(1);
         }
         return index.lastTurn(conversation).map(found -> {
-            RunIndex.LastTurn last = found.filter(turn -> run.origin().caller().sees(turn.team()))
+            PgRunIndex.LastTurn last = found.filter(
+                            turn -> run.origin().caller().sees(turn.team()))
                     .orElseThrow(() -> Conversations.unknown(conversation.toString()));
             if (!last.team().equals(run.team())) {
                 throw Refusal.conflict("Conversation %s belongs to team '%s'. Continue it with a token of that team."
@@ -94,8 +92,8 @@ class Starter {
         });
     }
 
-    private Future<Optional<RunState>> repeat(NewRun run, UUID id, @Nullable Subscriber watcher) {
-        return reader.read(id, null)
+    private Future<Optional<RunState>> repeat(NewRun run, UUID id, @Nullable Subscriber subscriber) {
+        return journal.read(id, null)
                 .map(found -> found.map(earlier -> {
                     if (!run.repeats(earlier.state().plan(), earlier.state().start())) {
                         throw Refusal.conflict(
@@ -105,8 +103,8 @@ class Starter {
                                                         run.origin().idempotencyKey())),
                                                 id));
                     }
-                    if (watcher != null) {
-                        runs.watch(id, watcher);
+                    if (subscriber != null) {
+                        runs.subscribe(id, subscriber);
                     }
                     return earlier.state();
                 }));

@@ -1,22 +1,20 @@
 package dev.toolbus.agent.telemetry;
 
+import dev.toolbus.agent.engine.RunListener;
+import dev.toolbus.agent.engine.commands.ModelOutcome;
 import dev.toolbus.agent.loop.Reply;
 import dev.toolbus.agent.loop.journal.Ending;
 import dev.toolbus.agent.loop.journal.Entry;
 import dev.toolbus.agent.loop.state.Call;
 import dev.toolbus.agent.loop.state.RunState;
 import dev.toolbus.agent.loop.state.Step;
-import dev.toolbus.agent.model.ModelOutcome;
 import dev.toolbus.agent.usage.UsageMeter;
 import jakarta.inject.Singleton;
 import java.util.List;
 
-/**
- * Reports entries to usage, metrics, traces and the log once they are stored, on the replica that stored them, so
- * nothing is counted twice.
- */
+/** Reports what runs do to usage, metrics, traces and the log. */
 @Singleton
-public class Reporter {
+public class Reporter implements RunListener {
     private final UsageMeter usage;
     private final RunMetrics metrics;
     private final RunTraces traces;
@@ -27,7 +25,8 @@ public class Reporter {
         this.traces = traces;
     }
 
-    public void record(RunState run, List<Entry> entries, long at) {
+    @Override
+    public void stored(RunState run, List<Entry> entries, long at) {
         boolean direct = run.start().directCall() != null;
         String team = run.start().team();
         String agent = direct ? "" : run.plan().agent();
@@ -55,7 +54,6 @@ public class Reporter {
         }
     }
 
-    /** Reported whether or not the answer is stored: the provider has done the work. */
     public void modelAnswered(RunState run, ModelOutcome outcome, long askedAt) {
         long now = Math.max(askedAt, System.currentTimeMillis());
         Reply reply = outcome instanceof ModelOutcome.Replied replied ? replied.reply() : null;

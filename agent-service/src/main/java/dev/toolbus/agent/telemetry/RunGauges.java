@@ -1,9 +1,8 @@
 package dev.toolbus.agent.telemetry;
 
 import dev.toolbus.agent.engine.Engine;
-import dev.toolbus.agent.engine.cluster.Replica;
 import dev.toolbus.agent.loop.journal.RunStatus;
-import dev.toolbus.agent.store.journal.RunIndex;
+import dev.toolbus.agent.store.journal.PgRunIndex;
 import dev.toolbus.agent.threads.EngineThread;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -13,7 +12,6 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.function.ToLongFunction;
-import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.jspecify.annotations.Nullable;
 
 /** The work in hand. A waiting run is only rows, so every replica reports the database's count for all of them. */
@@ -22,27 +20,24 @@ class RunGauges {
     private static final long COUNT_EVERY_MS = 5000;
 
     private final EngineThread thread;
-    private final RunIndex index;
-    private volatile @Nullable List<RunIndex.OpenRuns> open;
+    private final PgRunIndex index;
+    private volatile @Nullable List<PgRunIndex.OpenRuns> open;
 
-    RunGauges(EngineThread thread, RunIndex index) {
+    RunGauges(EngineThread thread, PgRunIndex index) {
         this.thread = thread;
         this.index = index;
     }
 
-    void start(@Observes StartupEvent startup, MeterRegistry metrics, Engine runs, Replica replica) {
-        for (RunStatus status : RunIndex.OPEN) {
+    void start(@Observes StartupEvent startup, MeterRegistry metrics, Engine runs) {
+        for (RunStatus status : PgRunIndex.OPEN) {
             Gauge.builder("toolbus.runs.open", () -> sum(group -> group.status() == status ? group.runs() : 0))
                     .tag("status", status.label())
                     .register(metrics);
         }
-        Gauge.builder("toolbus.calls.pending", () -> sum(RunIndex.OpenRuns::pendingCalls))
+        Gauge.builder("toolbus.calls.pending", () -> sum(PgRunIndex.OpenRuns::pendingCalls))
                 .register(metrics);
         Gauge.builder("toolbus.runs.in.memory", runs::size).register(metrics);
-        Gauge.builder(
-                        "toolbus.replica.ready",
-                        () -> replica.call().getStatus() == HealthCheckResponse.Status.UP ? 1 : 0)
-                .register(metrics);
+
         thread.repeat(COUNT_EVERY_MS, this::count);
     }
 
@@ -51,8 +46,8 @@ class RunGauges {
     }
 
     /** Not a number while the database does not answer. */
-    private double sum(ToLongFunction<RunIndex.OpenRuns> part) {
-        List<RunIndex.OpenRuns> groups = open;
+    private double sum(ToLongFunction<PgRunIndex.OpenRuns> part) {
+        List<PgRunIndex.OpenRuns> groups = open;
         return groups == null
                 ? Double.NaN
                 : (double) groups.stream().mapToLong(part).sum();

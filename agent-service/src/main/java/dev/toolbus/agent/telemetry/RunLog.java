@@ -39,7 +39,7 @@ public final class RunLog {
         write(Level.INFO, run, null, "A run was taken over from a lost replica");
     }
 
-    /** On an event loop, Quarkus keeps log fields only in a duplicated context, and the run thread's is not one. */
+    /** On an event loop, Quarkus keeps log fields only in a duplicated context, and the engine thread's is not one. */
     private static void write(Level level, RunState run, @Nullable String callId, String message) {
         VertxContext.createNewDuplicatedContext().runOnContext(own -> {
             MDC.put("run_id", run.start().id().toString());

@@ -1,33 +1,37 @@
 package dev.toolbus.agent.threads;
 
+import dev.toolbus.agent.engine.Scheduler;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import io.vertx.core.Vertx;
+import io.vertx.core.WorkerExecutor;
 import io.vertx.core.impl.VertxInternal;
 import jakarta.inject.Singleton;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
-/**
- * The one event loop on which a replica advances its runs. The classes of {@code engine} and {@code journal} are used
- * on it alone, so they need no locks. They speak Vert.x futures, which complete there; {@link #call} is the way in.
- */
+/** The engine's {@link Scheduler}: one Vert.x event loop. {@link #call} is the way in from any other. */
 @Singleton
-public class EngineThread {
+public class EngineThread implements Scheduler {
     private final Vertx vertx;
     private final Context context;
+    private final WorkerExecutor workers;
 
     EngineThread(Vertx vertx) {
         this.vertx = vertx;
         this.context = ((VertxInternal) vertx).createEventLoopContext();
+        // However much large work there is, it leaves half the cores to the event loops.
+        this.workers = vertx.createSharedWorkerExecutor(
+                "large-work", Math.max(1, Runtime.getRuntime().availableProcessors() / 2));
     }
 
     /** Does the work here and answers on the caller's context. */
     public <T> Uni<T> call(Supplier<Future<T>> work) {
         return Uni.createFrom().emitter(emitter -> {
             Context caller = Vertx.currentContext();
-            later(() -> attempt(work).onComplete(result -> {
+            later(() -> Scheduler.attempt(work).onComplete(result -> {
                 Runnable answer = () -> {
                     if (result.succeeded()) {
                         emitter.complete(result.result());
@@ -52,54 +56,31 @@ public class EngineThread {
         return outcome.future();
     }
 
-    /** Runs after what is already queued, so that all which arrived together is handled together. */
+    @Override
+    public long now() {
+        return System.currentTimeMillis();
+    }
+
+    @Override
+    public long uptime() {
+        return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
+    }
+
+    @Override
     public void later(Runnable task) {
         context.runOnContext(ignored -> task.run());
     }
 
+    @Override
     public Future<Void> pause(long millis) {
         Promise<Void> passed = Promise.promise();
         vertx.setTimer(millis, timer -> passed.complete());
         return passed.future();
     }
 
-    /**
-     * Runs the round again for as long as it answers true, and fails if it does. Use this for any loop of unknown
-     * length: a future that composes with itself grows with each round, and overflows the stack when it ends.
-     */
-    public Future<Void> loop(Supplier<Future<Boolean>> round) {
-        Promise<Void> ended = Promise.promise();
-        loop(round, ended);
-        return ended.future();
-    }
-
-    private void loop(Supplier<Future<Boolean>> round, Promise<Void> ended) {
-        attempt(round).onFailure(ended::fail).onSuccess(again -> {
-            if (again) {
-                later(() -> loop(round, ended));
-            } else {
-                ended.complete();
-            }
-        });
-    }
-
-    /** Runs the task for ever, with a pause after each round. The task reports its own failures. */
-    public void repeat(long pauseMillis, Supplier<Future<?>> task) {
-        later(() -> attempt(() -> task.get().mapEmpty())
-                .eventually(() -> pause(pauseMillis))
-                .onComplete(ignored -> repeat(pauseMillis, task)));
-    }
-
-    public void every(long millis, Runnable task) {
-        later(() -> vertx.setPeriodic(millis, timer -> task.run()));
-    }
-
-    /** Turns what the work throws into a failed future. */
-    public static <T> Future<T> attempt(Supplier<Future<T>> work) {
-        try {
-            return work.get();
-        } catch (RuntimeException e) {
-            return Future.failedFuture(e);
-        }
+    /** From any Vert.x context, on which the future then completes. */
+    @Override
+    public <T> Future<T> offload(Supplier<T> work) {
+        return workers.executeBlocking(work::get, false);
     }
 }

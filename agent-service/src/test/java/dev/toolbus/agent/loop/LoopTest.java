@@ -90,8 +90,8 @@ class LoopTest {
 
         assertThat(queued.on(new Event.TurnCame())).isEqualTo("ask");
         assertThat(queued.on(new Event.TurnCame())).isEmpty();
-        assertThat(queued.says("Hi.")).isEqualTo("wake follower");
-        assertThat(queued.on(new Event.Recovered())).isEqualTo("wake follower");
+        assertThat(queued.says("Hi.")).isEqualTo("wake next turn");
+        assertThat(queued.on(new Event.Recovered())).isEqualTo("wake next turn");
     }
 
     @Test

@@ -155,6 +155,6 @@ final class Script {
         if (command instanceof Command.CancelChild cancel) return "cancel " + cancel.callId();
         if (command instanceof Command.AskModel) return "ask";
         if (command instanceof Command.ReportToParent) return "report";
-        return command instanceof Command.AwaitTurn ? "await turn" : "wake follower";
+        return command instanceof Command.AwaitTurn ? "await turn" : "wake next turn";
     }
 }

@@ -1,5 +1,6 @@
 package dev.toolbus.agent.model;
 
+import dev.toolbus.agent.engine.commands.ReplyListener;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -5,6 +5,8 @@ import static dev.toolbus.agent.model.Samples.textEvent;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.toolbus.agent.engine.commands.ModelOutcome;
+import dev.toolbus.agent.engine.commands.ModelRequest;
 import dev.toolbus.agent.loop.Reply;
 import dev.toolbus.agent.loop.journal.Message;
 import dev.toolbus.agent.model.http.Connections;

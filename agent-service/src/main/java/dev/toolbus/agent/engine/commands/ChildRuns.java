@@ -1,7 +1,7 @@
 package dev.toolbus.agent.engine.commands;
 
-import dev.toolbus.agent.agents.Plans;
-import dev.toolbus.agent.engine.Engine;
+import dev.toolbus.agent.engine.Inbox;
+import dev.toolbus.agent.engine.Journal;
 import dev.toolbus.agent.engine.Outcome;
 import dev.toolbus.agent.engine.RunIds;
 import dev.toolbus.agent.loop.Budgets;
@@ -13,8 +13,6 @@ import dev.toolbus.agent.loop.journal.RunStart;
 import dev.toolbus.agent.loop.journal.Target;
 import dev.toolbus.agent.loop.state.Call;
 import dev.toolbus.agent.loop.state.RunState;
-import dev.toolbus.agent.store.journal.JournalReader;
-import dev.toolbus.agent.store.journal.PlanStore;
 import dev.toolbus.agent.validation.Refusal;
 import dev.toolbus.protocol.Json;
 import io.vertx.core.Future;
@@ -30,16 +28,12 @@ public class ChildRuns {
     /** Saving an agent checks depth too, but two saves at the same moment could still close a circle. */
     private static final int MAX_DEPTH = 10;
 
-    private final Engine runs;
-    private final Plans plans;
-    private final PlanStore planStore;
-    private final JournalReader reader;
+    private final Registered registered;
+    private final Journal journal;
 
-    ChildRuns(Engine runs, Plans plans, PlanStore planStore, JournalReader reader) {
-        this.runs = runs;
-        this.plans = plans;
-        this.planStore = planStore;
-        this.reader = reader;
+    public ChildRuns(Registered registered, Journal journal) {
+        this.registered = registered;
+        this.journal = journal;
     }
 
     public static UUID idOf(RunState parent, Call call) {
@@ -47,15 +41,14 @@ public class ChildRuns {
     }
 
     /** Looks at the parent again afterwards: a cancel on another replica may have found no child yet. */
-    Future<?> start(RunState parent, Call call, Target.Agent agent, @Nullable String traceParent) {
+    Future<?> start(Call call, Target.Agent agent, @Nullable String traceParent, RunState parent, Inbox inbox) {
         RunStart above = parent.start();
         int depth = above.parent() == null ? 1 : above.parent().depth() + 1;
         if (depth > MAX_DEPTH) {
             throw Refusal.conflict("Agents may call agents only %d deep. Answer without it.".formatted(MAX_DEPTH));
         }
-        Plan plan = plans.ofChild(above.team(), agent);
-        return planStore
-                .idOf(plan)
+        Plan plan = registered.planOfChild(above.team(), agent);
+        return journal.store(plan)
                 .map(planId -> new RunStart(
                         idOf(parent, call),
                         RunIds.next(),
@@ -70,19 +63,19 @@ public class ChildRuns {
                         new RunStart.Parent(
                                 above.id(), call.id(), depth, Budgets.tokensLeft(parent), Budgets.deadline(parent)),
                         null))
-                .compose(start -> runs.create(plan, start, null, null))
-                .compose(created -> reader.read(above.id(), null))
+                .compose(start -> inbox.create(plan, start))
+                .compose(created -> journal.read(above.id(), null))
                 .compose(latest -> latest.isPresent() && !latest.get().state().hasEnded()
                         ? Future.succeededFuture()
-                        : cancel(parent, call.id()));
+                        : cancel(call.id(), parent, inbox));
     }
 
-    Future<Outcome> cancel(RunState parent, String callId) {
-        return runs.deliver(idOf(parent, parent.call(callId).orElseThrow()), new Event.Cancelled());
+    Future<Outcome> cancel(String callId, RunState parent, Inbox inbox) {
+        return inbox.deliverTo(idOf(parent, parent.call(callId).orElseThrow()), new Event.Cancelled());
     }
 
-    Future<Outcome> report(RunState child) {
+    Future<Outcome> report(RunState child, Inbox inbox) {
         RunStart.Parent parent = Objects.requireNonNull(child.start().parent());
-        return runs.deliver(parent.runId(), Children.report(child, parent));
+        return inbox.deliverTo(parent.runId(), Children.report(child, parent));
     }
 }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The deltas of one model request so far. Every watcher reads this one list at its own pace.
+ * The deltas of one model request so far. Every subscriber reads this one list at its own pace.
  *
  * @param anchor how many milestones come before them
  */

@@ -3,7 +3,7 @@ package dev.toolbus.agent.engine.live;
 import dev.toolbus.agent.loop.state.RunState;
 import org.jspecify.annotations.Nullable;
 
-/** A client that waits on a run, whichever replica advances it. It is called on the run thread. */
+/** A client that waits on a run, whichever replica advances it. It is called on the engine thread. */
 public interface Subscriber {
     /** {@code state} is stored; {@code live} is the latest model request. */
     void see(RunState state, @Nullable LiveStep live);

@@ -6,21 +6,21 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The watchers of one run on this replica, and the reply that is arriving for it. */
+/** The subscribers of one run on this replica, and the reply that is arriving for it. */
 public final class Subscribers {
-    private final List<Subscriber> watchers = new ArrayList<>();
+    private final List<Subscriber> subscribers = new ArrayList<>();
     private final List<Subscriber> newcomers = new ArrayList<>();
     private @Nullable RunState state;
     private @Nullable LiveStep live;
 
     /** It sees nothing before the next {@link #show}, so never a state older than what its client may know. */
-    public void add(Subscriber watcher) {
-        newcomers.add(watcher);
+    public void add(Subscriber subscriber) {
+        newcomers.add(subscriber);
     }
 
     public void show(RunState latest) {
         state = latest;
-        watchers.addAll(newcomers);
+        subscribers.addAll(newcomers);
         newcomers.clear();
         if (latest.isAsking(latest.ask())) {
             liveStep(latest.ask(), latest.milestones().size());
@@ -39,11 +39,11 @@ public final class Subscribers {
     }
 
     public void dismiss(Throwable why) {
-        List<Subscriber> all = new ArrayList<>(watchers);
+        List<Subscriber> all = new ArrayList<>(subscribers);
         all.addAll(newcomers);
-        watchers.clear();
+        subscribers.clear();
         newcomers.clear();
-        all.forEach(watcher -> watcher.dismiss(why));
+        all.forEach(subscriber -> subscriber.dismiss(why));
     }
 
     @Nullable
@@ -52,12 +52,12 @@ public final class Subscribers {
     }
 
     public boolean isEmpty() {
-        watchers.removeIf(Subscriber::isDone);
-        return watchers.isEmpty() && newcomers.isEmpty();
+        subscribers.removeIf(Subscriber::isDone);
+        return subscribers.isEmpty() && newcomers.isEmpty();
     }
 
     public boolean wantsDeltas() {
-        return watchers.stream().anyMatch(Subscriber::wantsDeltas);
+        return subscribers.stream().anyMatch(Subscriber::wantsDeltas);
     }
 
     /** Someone waits for a run that may well end soon. */
@@ -74,8 +74,8 @@ public final class Subscribers {
 
     private void tell() {
         RunState shown = state;
-        if (shown != null && !watchers.isEmpty()) {
-            List.copyOf(watchers).forEach(watcher -> watcher.see(shown, live));
+        if (shown != null && !subscribers.isEmpty()) {
+            List.copyOf(subscribers).forEach(subscriber -> subscriber.see(shown, live));
         }
     }
 }

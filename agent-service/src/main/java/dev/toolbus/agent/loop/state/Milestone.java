@@ -3,7 +3,7 @@ package dev.toolbus.agent.loop.state;
 import dev.toolbus.agent.loop.journal.Message;
 import dev.toolbus.agent.loop.journal.WaitingApproval;
 
-/** What a run's followers are told. Milestones follow from the journal, so their numbers are the same everywhere. */
+/** What a run's subscribers are told. Milestones follow from the journal, so their numbers are the same everywhere. */
 public sealed interface Milestone {
     record Started() implements Milestone {}
 

@@ -27,7 +27,7 @@ public final class RunState {
     private final List<Step> steps = new ArrayList<>();
     private final List<Message> messages = new ArrayList<>();
     private final List<Milestone> milestones = new ArrayList<>();
-    private final List<UUID> followers = new ArrayList<>();
+    private final List<UUID> queuedBehind = new ArrayList<>();
     private final Map<String, WaitingApproval> surfaced = new HashMap<>();
     private ObjectNode valuesBeforeStep;
     private Usage usage = Usage.NONE;
@@ -58,7 +58,7 @@ public final class RunState {
         copy.steps.addAll(steps);
         copy.messages.addAll(messages);
         copy.milestones.addAll(milestones);
-        copy.followers.addAll(followers);
+        copy.queuedBehind.addAll(queuedBehind);
         copy.surfaced.putAll(surfaced);
         copy.valuesBeforeStep = valuesBeforeStep;
         copy.usage = usage;
@@ -83,7 +83,7 @@ public final class RunState {
         } else if (entry instanceof Entry.Began) {
             begin(at);
         } else if (entry instanceof Entry.Followed followed) {
-            followers.add(followed.runId());
+            queuedBehind.add(followed.runId());
         } else if (entry instanceof Entry.Recovered) {
             ask++;
         } else if (entry instanceof Entry.Ended ended) {
@@ -234,8 +234,8 @@ public final class RunState {
         return Collections.unmodifiableList(steps);
     }
 
-    public List<UUID> followers() {
-        return followers;
+    public List<UUID> queuedBehind() {
+        return queuedBehind;
     }
 
     public int entries() {

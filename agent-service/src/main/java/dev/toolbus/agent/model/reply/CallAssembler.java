@@ -2,8 +2,8 @@ package dev.toolbus.agent.model.reply;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.toolbus.agent.engine.commands.ReplyListener;
 import dev.toolbus.agent.loop.Reply.ProposedCall;
-import dev.toolbus.agent.model.ReplyListener;
 import dev.toolbus.agent.model.text.Unreadable;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,11 +2,11 @@ package dev.toolbus.agent.model.reply;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.toolbus.agent.engine.commands.ModelRequest;
 import dev.toolbus.agent.loop.Reply.ProposedCall;
 import dev.toolbus.agent.loop.journal.BoundTool;
 import dev.toolbus.agent.loop.journal.Message;
 import dev.toolbus.agent.loop.journal.ToolChoice;
-import dev.toolbus.agent.model.ModelRequest;
 import dev.toolbus.agent.model.text.ArgumentText;
 import dev.toolbus.agent.model.text.Offer;
 import dev.toolbus.agent.model.text.Unreadable;

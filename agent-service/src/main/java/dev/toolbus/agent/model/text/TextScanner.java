@@ -1,6 +1,6 @@
 package dev.toolbus.agent.model.text;
 
-import dev.toolbus.agent.model.ReplyListener;
+import dev.toolbus.agent.engine.commands.ReplyListener;
 import dev.toolbus.agent.model.text.Openings.Opening;
 import dev.toolbus.agent.model.text.Openings.Other;
 import java.util.ArrayList;

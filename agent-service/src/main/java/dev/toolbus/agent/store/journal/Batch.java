@@ -104,7 +104,7 @@ final class Batch {
                 .addValue(column(new Double[size], row -> seconds(row.append().at())))
                 .addValue(column(new String[size], Row::entries))
                 .addValue(column(new String[size], row -> row.state().status().label()))
-                .addValue(column(new Boolean[size], row -> row.append().hold()))
+                .addValue(column(new Boolean[size], row -> row.append().inOutbox()))
                 .addValue(column(new Double[size], row -> wakeAt(row.append())))
                 .addValue(column(new Double[size], row -> seconds(row.state().endedAt())))
                 .addValue(column(new Integer[size], row -> pendingCalls(row.state())));
@@ -134,9 +134,9 @@ final class Batch {
         return column;
     }
 
-    /** A holder keeps the time itself until {@link Outbox#release}, so the steps of a busy run change no index. */
+    /** A holder keeps the time itself until {@link PgOutbox#release}, so the steps of a busy run change no index. */
     private static @Nullable Double wakeAt(Append append) {
-        return append.hold() ? null : seconds(Deadlines.next(append.state()));
+        return append.inOutbox() ? null : seconds(Deadlines.next(append.state()));
     }
 
     private static @Nullable UUID parentId(RunState run) {

@@ -1,5 +1,6 @@
 package dev.toolbus.agent.store.journal;
 
+import dev.toolbus.agent.engine.Replayed;
 import dev.toolbus.agent.loop.journal.Entry;
 import dev.toolbus.agent.loop.journal.Message;
 import dev.toolbus.agent.loop.journal.RunStart;
@@ -29,9 +30,6 @@ public class JournalReader {
             select j.run_id, j.version, j.at, j.entries
             from orchestrator.runs r join orchestrator.journal j on j.run_id = r.id
             where r.conversation_id = $1 and r.turn < $2 order by r.turn, j.version""";
-
-    /** A run as of a version of its journal. */
-    public record Replayed(RunState state, int version) {}
 
     private record Stored(UUID runId, int version, long at, List<Entry> entries) {
         static Stored of(Row row) {

@@ -1,6 +1,7 @@
 package dev.toolbus.agent.store.journal;
 
 import dev.toolbus.agent.engine.Append;
+import dev.toolbus.agent.engine.Scheduler;
 import dev.toolbus.agent.loop.journal.Entry;
 import dev.toolbus.agent.threads.EngineThread;
 import dev.toolbus.agent.validation.Refusal;
@@ -27,24 +28,23 @@ public class JournalWriter {
 
     private static final int MAX_CHARS = 4_000_000;
 
-    private record Pending(Batch.Row row, Promise<Boolean> written) {}
+    private record Pending(int lease, Batch.Row row, Promise<Boolean> written) {}
 
     private final Database database;
-    private final Lease lease;
+
     private final EngineThread thread;
     private final Queue<Pending> waiting = new ArrayDeque<>();
     private boolean writing;
 
-    JournalWriter(Database database, Lease lease, EngineThread thread) {
+    JournalWriter(Database database, EngineThread thread) {
         this.database = database;
-        this.lease = lease;
+
         this.thread = thread;
     }
 
-    /** False if a rival came first: it wrote this version, or took the new run's id, turn or idempotency key. */
-    public Future<Boolean> append(Append append) {
+    Future<Boolean> append(int lease, Append append) {
         String entries = Json.storable(append.entries().toArray(Entry[]::new));
-        Pending pending = new Pending(new Batch.Row(append, entries), Promise.promise());
+        Pending pending = new Pending(lease, new Batch.Row(append, entries), Promise.promise());
         waiting.add(pending);
         if (!writing) {
             writing = true;
@@ -55,14 +55,14 @@ public class JournalWriter {
 
     private void writeBatch() {
         List<Pending> batch = nextBatch();
-        int under = lease.id();
+        int under = batch.get(0).lease();
         Batch statement = new Batch(batch.stream().map(Pending::row).toList());
-        EngineThread.attempt(() -> database.inOrder(statement.sql(), statement.values(under)))
+        Scheduler.attempt(() -> database.inOrder(statement.sql(), statement.values(under)))
                 .onComplete(result -> {
                     boolean fenced = result.succeeded()
                             && !result.result().iterator().next().getBoolean(1);
                     if (result.failed() || fenced) {
-                        lease.abandon(under, fenced ? "it expired" : "a write failed");
+
                         Throwable cause = fenced
                                 ? Refusal.unavailable(
                                         "This replica is renewing its lease in PostgreSQL. Try again shortly.")
@@ -81,7 +81,7 @@ public class JournalWriter {
                 });
     }
 
-    /** A run once only. */
+    /** A run once only, and all under one lease. */
     private List<Pending> nextBatch() {
         List<Pending> batch = new ArrayList<>();
         Set<UUID> runs = new HashSet<>();
@@ -89,6 +89,7 @@ public class JournalWriter {
         while (!waiting.isEmpty()
                 && batch.size() < MAX_ROWS
                 && chars < MAX_CHARS
+                && (batch.isEmpty() || batch.get(0).lease() == waiting.element().lease())
                 && runs.add(waiting.element().row().runId())) {
             chars += waiting.element().row().entries().length();
             batch.add(waiting.remove());

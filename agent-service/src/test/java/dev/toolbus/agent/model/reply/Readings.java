@@ -3,9 +3,9 @@ package dev.toolbus.agent.model.reply;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.toolbus.agent.engine.commands.ModelRequest;
 import dev.toolbus.agent.loop.Reply;
 import dev.toolbus.agent.model.Heard;
-import dev.toolbus.agent.model.ModelRequest;
 import dev.toolbus.agent.model.Samples;
 import java.util.Arrays;
 import java.util.List;

@@ -6,10 +6,10 @@ import static dev.toolbus.agent.model.Samples.json;
 import static dev.toolbus.agent.model.Samples.textEvent;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.toolbus.agent.engine.commands.ModelRequest;
 import dev.toolbus.agent.loop.Reply;
 import dev.toolbus.agent.loop.journal.ToolChoice;
 import dev.toolbus.agent.model.Heard;
-import dev.toolbus.agent.model.ModelRequest;
 import dev.toolbus.agent.model.Samples;
 import java.util.List;
 import org.junit.jupiter.api.Test;

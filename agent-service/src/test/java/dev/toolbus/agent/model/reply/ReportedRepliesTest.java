@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.toolbus.agent.engine.commands.ModelRequest;
 import dev.toolbus.agent.loop.Reply;
 import dev.toolbus.agent.loop.journal.BoundTool;
 import dev.toolbus.agent.loop.journal.ToolChoice;
 import dev.toolbus.agent.model.Heard;
-import dev.toolbus.agent.model.ModelRequest;
 import dev.toolbus.agent.model.Samples;
 import dev.toolbus.protocol.Json;
 import java.util.List;

@@ -6,13 +6,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.toolbus.agent.engine.commands.ModelRequest;
 import dev.toolbus.agent.loop.journal.Message;
 import dev.toolbus.agent.loop.journal.Message.Assistant;
 import dev.toolbus.agent.loop.journal.Message.Instructions;
 import dev.toolbus.agent.loop.journal.Message.ToolResult;
 import dev.toolbus.agent.loop.journal.Message.User;
 import dev.toolbus.agent.loop.journal.ToolChoice;
-import dev.toolbus.agent.model.ModelRequest;
 import dev.toolbus.agent.model.Samples;
 import dev.toolbus.agent.model.ToolFormat;
 import dev.toolbus.protocol.Json;

@@ -1,4 +1,4 @@
-package dev.toolbus.agent.model;
+package dev.toolbus.agent.engine.commands;
 
 /** Hears a reply while it arrives, on the Vert.x context that asked. */
 public interface ReplyListener {

@@ -1,4 +1,4 @@
-package dev.toolbus.agent.model;
+package dev.toolbus.agent.engine.commands;
 
 import dev.toolbus.agent.loop.Reply;
 

@@ -1,4 +1,4 @@
-package dev.toolbus.agent.model;
+package dev.toolbus.agent.engine.commands;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.toolbus.agent.loop.journal.BoundTool;

@@ -1,13 +1,13 @@
-package dev.toolbus.agent.engine.cluster;
+package dev.toolbus.agent.runs;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.toolbus.agent.engine.Engine;
 import dev.toolbus.agent.engine.RunActor;
+import dev.toolbus.agent.engine.cluster.Lease;
 import dev.toolbus.agent.engine.live.Delta;
 import dev.toolbus.agent.engine.live.LiveStep;
 import dev.toolbus.agent.store.Notifications;
-import dev.toolbus.agent.store.journal.Lease;
 import dev.toolbus.agent.threads.EngineThread;
 import dev.toolbus.protocol.Json;
 import io.vertx.core.Future;
@@ -23,7 +23,7 @@ import java.util.UUID;
  */
 @Singleton
 public class DeltaRelay {
-    static final long INTEREST_RENEWAL_MS = 10_000;
+    private static final long INTEREST_RENEWAL_MS = 10_000;
 
     private static final String INTEREST = "toolbus_run_interest";
     private static final String DELTAS = "toolbus_run_deltas";
@@ -49,37 +49,40 @@ public class DeltaRelay {
     private final Engine runs;
     private final EngineThread thread;
     private final Lease lease;
-    private final Notifications broadcast;
+    private final Notifications notifications;
 
-    DeltaRelay(Engine runs, EngineThread thread, Lease lease, Notifications broadcast) {
+    DeltaRelay(Engine runs, EngineThread thread, Lease lease, Notifications notifications) {
         this.runs = runs;
         this.thread = thread;
         this.lease = lease;
-        this.broadcast = broadcast;
+        this.notifications = notifications;
     }
 
-    void listen() {
-        broadcast.listen(INTEREST, text -> thread.later(() -> note(Json.restore(text, Interest.class))), () -> {});
-        broadcast.listen(DELTAS, text -> thread.later(() -> take(Json.restore(text, Deltas.class))), () -> {});
+    public void start() {
+        runs.onDelta(this::offer);
+        thread.repeat(INTEREST_RENEWAL_MS, this::renewInterest);
+        notifications.listen(INTEREST, text -> thread.later(() -> note(Json.restore(text, Interest.class))), () -> {});
+        notifications.listen(DELTAS, text -> thread.later(() -> take(Json.restore(text, Deltas.class))), () -> {});
     }
 
     /** Tells the other replicas that clients here stream these runs. */
     public void want(List<UUID> ids) {
         for (int from = 0; from < ids.size() && lease.hasPeers(); from += IDS_IN_A_MESSAGE) {
             List<UUID> part = ids.subList(from, Math.min(ids.size(), from + IDS_IN_A_MESSAGE));
-            thread.await(broadcast.send(INTEREST, Json.storable(new Interest(lease.id(), part))));
+            thread.await(notifications.send(INTEREST, Json.storable(new Interest(lease.id(), part))));
         }
     }
 
-    void renewInterest() {
+    private Future<?> renewInterest() {
         want(runs.all().stream()
-                .filter(run -> run.audience().wantsDeltas())
+                .filter(run -> run.subscribers().wantsDeltas())
                 .map(RunActor::id)
                 .toList());
+        return Future.succeededFuture();
     }
 
     /** The run has new deltas. */
-    public void offer(RunActor run) {
+    private void offer(RunActor run) {
         Progress progress = wantedElsewhere.getIfPresent(run.id());
         if (progress != null && !progress.sending) {
             progress.sending = true;
@@ -89,7 +92,7 @@ public class DeltaRelay {
 
     /** False when nothing was left to send. */
     private Future<Boolean> sendNext(RunActor run, Progress progress) {
-        LiveStep live = run.audience().live();
+        LiveStep live = run.subscribers().live();
         if (live == null) {
             return Future.succeededFuture(false);
         }
@@ -101,7 +104,7 @@ public class DeltaRelay {
         progress.ask = live.ask();
         progress.sent = from + fitting.size();
         Deltas message = new Deltas(run.id(), live.ask(), live.anchor(), from, fitting);
-        return thread.await(broadcast.send(DELTAS, Json.storable(message)))
+        return thread.await(notifications.send(DELTAS, Json.storable(message)))
                 .compose(sent -> thread.pause(GATHER_MS))
                 .map(true);
     }
@@ -126,14 +129,14 @@ public class DeltaRelay {
                 Progress progress = wantedElsewhere.get(id, wanted -> new Progress());
                 progress.sent = 0;
                 wantedElsewhere.put(id, progress);
-                runs.find(id).filter(run -> run.asking().isInFlight()).ifPresent(this::offer);
+                runs.find(id).filter(RunActor::isAsking).ifPresent(this::offer);
             }
         }
     }
 
     private void take(Deltas message) {
         runs.find(message.run())
-                .ifPresent(
-                        run -> run.audience().hear(message.ask(), message.anchor(), message.index(), message.deltas()));
+                .ifPresent(run ->
+                        run.subscribers().hear(message.ask(), message.anchor(), message.index(), message.deltas()));
     }
 }

@@ -1,4 +1,4 @@
-package dev.toolbus.agent.engine.commands;
+package dev.toolbus.agent.agents;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -18,7 +18,7 @@ import java.util.function.Consumer;
 
 /** Which tools a model is shown when its agent has too many to show them all. */
 @Singleton
-class ToolOffers {
+public class ToolOffers {
     private static final int MATCHES = 10;
 
     private final ToolRanking ranking;
@@ -28,7 +28,7 @@ class ToolOffers {
     }
 
     /** Those the run cannot do without, then what its searches found, newest first, then matches for the question. */
-    List<BoundTool> offered(RunState run) {
+    public List<BoundTool> offered(RunState run) {
         Plan plan = run.plan();
         if (!plan.toolSearch()) {
             return plan.tools();
@@ -53,7 +53,7 @@ class ToolOffers {
         return shown.values().stream().limit(Plan.MAX_OFFERED).toList();
     }
 
-    JsonNode search(Plan plan, String query) {
+    public JsonNode search(Plan plan, String query) {
         ObjectNode found = Json.object();
         ArrayNode hits = found.putArray("tools");
         ranking.best(plan.tools(), query, MATCHES).stream()

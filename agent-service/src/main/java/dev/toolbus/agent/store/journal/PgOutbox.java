@@ -2,21 +2,18 @@ package dev.toolbus.agent.store.journal;
 
 import static dev.toolbus.agent.store.journal.SqlTime.seconds;
 
+import dev.toolbus.agent.engine.Replayed;
+import dev.toolbus.agent.engine.cluster.Outbox;
 import dev.toolbus.agent.loop.Deadlines;
-import dev.toolbus.agent.store.journal.JournalReader.Replayed;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Tuple;
 import jakarta.inject.Singleton;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 
-/**
- * The outbox. The write that leads to commands also marks its replica as a holder of the run, and the mark goes only
- * when they have been carried out. A run that nobody holds is only rows, until an event or its deadline comes.
- */
+/** A run is in the outbox of each lease among its row's {@code holders}. */
 @Singleton
-public class Outbox {
+class PgOutbox implements Outbox {
     /** If another replica has written since, the time to wake is that one's to set. */
     private static final String RELEASE = """
             update orchestrator.runs r set holders = array_remove(r.holders, $1),
@@ -42,42 +39,33 @@ public class Outbox {
             order by wake_at limit $2::int""";
 
     private final Database database;
-    private final Lease lease;
 
-    Outbox(Database database, Lease lease) {
+    PgOutbox(Database database) {
         this.database = database;
-        this.lease = lease;
     }
 
-    /** Takes effect before any write that is asked for later. If it fails, the lease goes, and the holds with it. */
-    public void release(List<Replayed> runs) {
-        underLease(
-                RELEASE,
+    @Override
+    public Future<Void> release(int lease, List<Replayed> runs) {
+        Tuple values = Tuple.of(
+                lease,
                 runs.stream().map(run -> run.state().start().id()).toArray(UUID[]::new),
                 runs.stream().map(Replayed::version).toArray(Integer[]::new),
                 runs.stream().map(run -> seconds(Deadlines.next(run.state()))).toArray(Double[]::new));
+        return database.inOrder(RELEASE, values).mapEmpty();
     }
 
-    /** Makes this replica a holder of runs that were held under a lease which has expired. */
-    public Future<List<UUID>> takeOverOrphans(int limit) {
-        return underLease(TAKE_OVER, limit);
+    @Override
+    public Future<List<UUID>> takeOverOrphans(int lease, int limit) {
+        return ids(TAKE_OVER, Tuple.of(lease, limit));
     }
 
-    /** Runs that nobody holds and whose deadline has come. */
+    @Override
     public Future<List<UUID>> due(long now, int limit) {
         return ids(DUE, Tuple.of(seconds(now), limit));
     }
 
-    private Future<List<UUID>> underLease(String sql, Object... values) {
-        int under = lease.id();
-        return ids(sql, Tuple.of(under, values)).onFailure(failure -> lease.abandon(under, "a write failed"));
-    }
-
     private Future<List<UUID>> ids(String sql, Tuple values) {
-        return database.inOrder(sql, values).map(rows -> {
-            List<UUID> ids = new ArrayList<>();
-            rows.forEach(row -> ids.add(row.getUUID(0)));
-            return ids;
-        });
+        return database.inOrder(sql, values)
+                .map(rows -> rows.stream().map(row -> row.getUUID(0)).toList());
     }
 }

@@ -1,5 +1,6 @@
 package dev.toolbus.agent.store.journal;
 
+import dev.toolbus.agent.engine.RunIndex;
 import dev.toolbus.agent.loop.journal.RunStatus;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds and counts runs without reading their journals. */
 @Singleton
-public class RunIndex {
+public class PgRunIndex implements RunIndex {
     /** Null matches anything. Child runs are reached through their parents and are never listed. */
     public record Filter(
             @Nullable String team,
@@ -33,7 +34,7 @@ public class RunIndex {
 
     private final Database database;
 
-    RunIndex(Database database) {
+    PgRunIndex(Database database) {
         this.database = database;
     }
 
@@ -50,7 +51,7 @@ public class RunIndex {
                 .map(found -> found.stream().findFirst());
     }
 
-    /** The nearest earlier run of the conversation that has not ended. */
+    @Override
     public Future<Optional<UUID>> openRunBefore(UUID runId) {
         return firstId("""
                 select ahead.id from orchestrator.runs queued join orchestrator.runs ahead using (conversation_id)
@@ -58,7 +59,7 @@ public class RunIndex {
                 order by ahead.turn desc limit 1""", Tuple.of(runId));
     }
 
-    /** The runs that have not ended, of one team or of all, other than {@code except}. */
+    @Override
     public Future<Long> countOpen(@Nullable String team, Collection<UUID> except) {
         Tuple values = Tuple.of(except.toArray(UUID[]::new));
         String sql = "select count(*) from orchestrator.runs where ended_at is null and id <> all ($1)"
@@ -86,7 +87,7 @@ public class RunIndex {
                 + (status != null && OPEN.contains(status) ? " and ended_at is null" : "")
                 + (filter.firstTurnsOnly() ? " and turn = 1 and title <> ''" : "")
                 + " order by id desc limit $1::int";
-        return database.list(sql, values, RunIndex::summary);
+        return database.list(sql, values, PgRunIndex::summary);
     }
 
     private static String equalTo(String column, @Nullable Object value, Tuple values) {

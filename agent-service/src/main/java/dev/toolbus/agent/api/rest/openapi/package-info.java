@@ -1,0 +1,2 @@
+/** Completes the generated OpenAPI document. */
+package dev.toolbus.agent.api.rest.openapi;

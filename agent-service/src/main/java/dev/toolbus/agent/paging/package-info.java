@@ -1,0 +1,2 @@
+/** How every list is asked for and given in parts. */
+package dev.toolbus.agent.paging;
