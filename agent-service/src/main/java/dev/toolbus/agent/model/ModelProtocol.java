@@ -1,5 +1,7 @@
 package dev.toolbus.agent.model;
 
+import dev.toolbus.agent.engine.commands.ModelRequest;
+import dev.toolbus.agent.engine.commands.ReplyListener;
 import dev.toolbus.agent.loop.journal.BoundTool;
 import java.util.List;
 import java.util.function.Supplier;

@@ -2,6 +2,7 @@ package dev.toolbus.agent.model;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.toolbus.agent.engine.commands.ReplyListener;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

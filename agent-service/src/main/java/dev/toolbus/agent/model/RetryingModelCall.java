@@ -3,6 +3,9 @@ package dev.toolbus.agent.model;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.toolbus.agent.engine.commands.ModelOutcome;
+import dev.toolbus.agent.engine.commands.ModelRequest;
+import dev.toolbus.agent.engine.commands.ReplyListener;
 import dev.toolbus.agent.loop.ContextWindow;
 import dev.toolbus.agent.loop.Reply;
 import dev.toolbus.agent.loop.journal.Message;

@@ -3,12 +3,12 @@ package dev.toolbus.agent.model.chatcompletions;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.toolbus.agent.engine.commands.ModelRequest;
+import dev.toolbus.agent.engine.commands.ReplyListener;
 import dev.toolbus.agent.loop.ContextWindow;
 import dev.toolbus.agent.loop.journal.BoundTool;
 import dev.toolbus.agent.model.Model;
 import dev.toolbus.agent.model.ModelProtocol;
-import dev.toolbus.agent.model.ModelRequest;
-import dev.toolbus.agent.model.ReplyListener;
 import jakarta.inject.Singleton;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.toolbus.agent.model.toolcalls;
 
-import dev.toolbus.agent.model.ReplyListener;
+import dev.toolbus.agent.engine.commands.ReplyListener;
 import dev.toolbus.agent.model.toolcalls.Openings.Opening;
 import dev.toolbus.agent.model.toolcalls.Openings.Other;
 import java.util.ArrayList;

@@ -6,11 +6,11 @@ import static dev.toolbus.agent.model.Samples.json;
 import static dev.toolbus.agent.model.Samples.textEvent;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.toolbus.agent.engine.commands.ModelRequest;
 import dev.toolbus.agent.loop.Reply;
 import dev.toolbus.agent.loop.journal.ToolChoice;
 import dev.toolbus.agent.model.Fault;
 import dev.toolbus.agent.model.Heard;
-import dev.toolbus.agent.model.ModelRequest;
 import dev.toolbus.agent.model.Reading;
 import dev.toolbus.agent.model.Samples;
 import java.util.List;

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.toolbus.agent.engine.commands.ModelRequest;
 import dev.toolbus.agent.loop.Reply;
 import dev.toolbus.agent.loop.journal.BoundTool;
 import dev.toolbus.agent.loop.journal.ToolChoice;
 import dev.toolbus.agent.model.Fault;
 import dev.toolbus.agent.model.Heard;
-import dev.toolbus.agent.model.ModelRequest;
 import dev.toolbus.agent.model.ProviderErrors;
 import dev.toolbus.agent.model.Reading;
 import dev.toolbus.agent.model.Samples;
