@@ -10,12 +10,26 @@
   </parent>
 
   <artifactId>toolbus-database</artifactId>
-  <description>TLS for the reactive PostgreSQL client: shared by the services that use it</description>
+  <description>Connections to PostgreSQL that follow a failover: shared by the services that use it</description>
 
   <dependencies>
     <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-reactive-pg-client</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-agroal</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-jdbc-postgresql</artifactId>
+    </dependency>
+    <!-- The JDBC driver's annotations, without which the compiler warns. -->
+    <dependency>
+      <groupId>org.checkerframework</groupId>
+      <artifactId>checker-qual</artifactId>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 

@@ -20,6 +20,17 @@
     </dependency>
     <dependency>
       <groupId>dev.toolbus</groupId>
+      <artifactId>toolbus-database</artifactId>
+      <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>io.quarkus</groupId>
+          <artifactId>quarkus-reactive-pg-client</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dev.toolbus</groupId>
       <artifactId>toolbus-text</artifactId>
       <version>${project.version}</version>
     </dependency>

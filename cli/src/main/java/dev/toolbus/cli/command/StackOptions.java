@@ -138,7 +138,7 @@ final class StackOptions {
 
     private static Database reachableDatabase(String url) {
         Database parsed = Database.parse(url, System.getenv());
-        if (!Probes.isReady(parsed.url())) {
+        if (!parsed.isReachable()) {
             throw new Failure("nothing answers at --database %s. Start that server, or leave the flag out.", parsed);
         }
         return parsed;

@@ -25,8 +25,21 @@ class DatabaseTest {
                 .isEqualTo(new Database("postgresql://db:6543/shop", "ada", "pw"));
     }
 
+    @Test
+    void everyHostGetsItsPort() {
+        assertThat(Database.parse("postgresql://ada:pw@one,two:6543,[::1]/shop?ssl=true", Map.of()))
+                .isEqualTo(new Database("postgresql://one:5432,two:6543,[::1]:5432/shop?ssl=true", "ada", "pw"));
+    }
+
     @ParameterizedTest
-    @ValueSource(strings = {"mysql://a:hunter2@db/x", "postgresql://a:hunter2 @db/x", "postgresql://a:hunter2@db"})
+    @ValueSource(
+            strings = {
+                "mysql://a:hunter2@db/x",
+                "postgresql://a:hunter2 @db/x",
+                "postgresql://a:hunter2@db",
+                "postgresql://a:hunter2@db,/x",
+                "postgresql://a:%hunter2@db/x"
+            })
     void anErrorDoesNotRepeatThePassword(String url) {
         assertThatThrownBy(() -> Database.parse(url, Map.of()))
                 .hasMessageContaining("--database must look like")

@@ -170,7 +170,7 @@ class ProductionIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"sslmode=require", "sslmode=verify-full&sslrootcert=ROOT"})
+    @ValueSource(strings = {"", "ssl=true", "sslmode=require", "sslmode=verify-full&sslrootcert=ROOT"})
     void everyServiceReachesPostgresOverTls(String query) {
         Map<String, String> environment = tls.environment(
                 "127.0.0.1", query.replace("ROOT", tls.certificate().toString()));

@@ -1,8 +1,8 @@
 package dev.toolbus.agent.store.journal;
 
-import dev.toolbus.agent.store.DatabaseConfig;
 import dev.toolbus.agent.store.Outages;
 import dev.toolbus.agent.validation.Refusal;
+import dev.toolbus.database.reactive.Primary;
 import io.quarkus.logging.Log;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
@@ -26,25 +26,23 @@ import org.jspecify.annotations.Nullable;
  */
 @Singleton
 class Database {
-    private static final int SILENCE_SECONDS = 20;
+    /** How long a caller waits for the pool, whatever the cause. {@link Primary} is what notices silence. */
+    private static final int PATIENCE_SECONDS = 20;
 
     private final Vertx vertx;
     private final Pool pool;
-    private final PgConnectOptions options;
+    private final Primary primary;
     private @Nullable Future<PgConnection> connection;
 
-    Database(Vertx vertx, Pool pool, DatabaseConfig config) {
+    Database(Vertx vertx, Pool pool, Primary primary) {
         this.vertx = vertx;
         this.pool = pool;
-        this.options = config.connectOptions().setCachePreparedStatements(true);
-        options.setPreparedStatementCacheSqlFilter(sql -> true)
-                .setReadIdleTimeout(SILENCE_SECONDS)
-                .setConnectTimeout(5000);
+        this.primary = primary;
     }
 
     Future<RowSet<Row>> query(String sql, Tuple values) {
         return pool.withConnection(pooled -> pooled.preparedQuery(sql).execute(values))
-                .timeout(SILENCE_SECONDS, TimeUnit.SECONDS)
+                .timeout(PATIENCE_SECONDS, TimeUnit.SECONDS)
                 .recover(Database::classified);
     }
 
@@ -68,7 +66,9 @@ class Database {
 
     /** A plan made while the tables were small would otherwise go on scanning them as they grow. */
     private Future<PgConnection> connect() {
-        return PgConnection.connect(vertx, options)
+        PgConnectOptions options =
+                new PgConnectOptions().setCachePreparedStatements(true).setPreparedStatementCacheSqlFilter(sql -> true);
+        return primary.connect(vertx.getOrCreateContext(), options)
                 .compose(open -> open.closeHandler(closed -> connection = null)
                         .query("set enable_seqscan = off; set enable_bitmapscan = off; set jit = off;"
                                 + " set plan_cache_mode = force_generic_plan")
