@@ -39,13 +39,17 @@ public class TopicAdmin {
 
         @WithDefault("7d")
         Duration retention();
+
+        /**
+         * A result of 1 MiB with its key and headers exceeds Kafka's default. The rest lets one that is somewhat too
+         * large arrive, and so end its call with a clear error.
+         */
+        @WithDefault("2097152")
+        int maxRecordBytes();
     }
 
     private static final Duration AT_START = Duration.ofMinutes(2);
     private static final Duration IN_A_REQUEST = Duration.ofSeconds(8);
-
-    /** Above the largest result, so that one past the limit arrives and ends its call with a clear error. */
-    private static final int MAX_RECORD_BYTES = 9 * 1024 * 1024;
 
     private final Settings settings;
     private final Admin admin;
@@ -79,7 +83,7 @@ public class TopicAdmin {
                 .configs(Map.of(
                         TopicConfig.RETENTION_MS_CONFIG,
                                 Long.toString(settings.retention().toMillis()),
-                        TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(MAX_RECORD_BYTES)));
+                        TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(settings.maxRecordBytes())));
         CreateTopicsOptions options = new CreateTopicsOptions().timeoutMs((int) patience.toMillis());
         return ask(() -> admin.createTopics(List.of(topic), options).all(), TopicExistsException.class);
     }

@@ -9,6 +9,7 @@ import static dev.toolbus.e2e.harness.Json.each;
 import static dev.toolbus.e2e.harness.Json.json;
 import static dev.toolbus.e2e.harness.ScriptedModel.lastResults;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.toolbus.e2e.harness.Api;
@@ -26,6 +27,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -90,6 +92,35 @@ class ResultsIT {
         assertThat(run.at("/tool_calls/1/output").asText().length()).isEqualTo(900_000);
         String shown = lastResults(model.requests().get(1)).get(1);
         assertThat(shown.substring(32_000)).startsWith("\n[Truncated").contains("900000");
+    }
+
+    @Test
+    void aCallOfAMillionBytesArrivesAndOneOverAMebibyteFailsAtOnce() {
+        model.then(calls(
+                        toolCall("huge", "look", json("{text: %s}", "x".repeat(1 << 20))),
+                        toolCall("long", "look", json("{text: %s}", "x".repeat(1_000_000)))))
+                .then(text("Done."));
+        String id = start();
+        worker.answer(worker.nextCall(), "seen");
+
+        JsonNode run = api.awaitRun(id, "completed");
+
+        assertThat(each(run.path("tool_calls"), "status")).containsExactly("failed", "succeeded");
+        assertThat(run.at("/tool_calls/0/error").asText()).contains("1 MiB", "smaller arguments");
+    }
+
+    @Test
+    void topicsTakeTwoMebibytesAndALargeDeadLetterIsKeptInPart() {
+        String garbage = Names.unique("{not json");
+
+        assertThatThrownBy(() -> worker.publish("toolbus.results", garbage, "x".repeat(2 << 20)))
+                .hasRootCauseInstanceOf(RecordTooLargeException.class);
+        worker.publish("toolbus.results", garbage, "x".repeat(2_000_000));
+
+        eventually()
+                .until(() -> Topic.records(stack, "toolbus.dead-letters").stream()
+                        .anyMatch(letter ->
+                                garbage.equals(letter.key()) && letter.value().length() == 1_000_000));
     }
 
     @Test
