@@ -1,6 +1,7 @@
 package dev.toolbus.sdk.internal.calls;
 
 import io.smallrye.common.annotation.Identifier;
+import io.smallrye.mutiny.Multi;
 import io.smallrye.reactive.messaging.kafka.KafkaClientService;
 import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
@@ -9,14 +10,14 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.clients.producer.Callback;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import org.eclipse.microprofile.reactive.messaging.Channel;
-import org.eclipse.microprofile.reactive.messaging.Emitter;
+import org.eclipse.microprofile.reactive.messaging.Outgoing;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Sends results to their calls' reply topics. A result lingers in the producer only while another call is running,
- * so the calls of one step share a request to the broker and the last of them does not wait.
+ * so the calls of one step share a request to the broker and the last of them does not wait. That takes a flush
+ * right after the send, which an emitter cannot do, so results go straight to the channel's producer.
  */
 @Singleton
 class ResultPublisher {
@@ -31,10 +32,7 @@ class ResultPublisher {
     private final CallMetrics metrics;
     private final Vertx vertx;
 
-    /** The channel exists only if something asks for its emitter. */
-    @SuppressWarnings("UnusedVariable")
     ResultPublisher(
-            @Channel(CHANNEL) Emitter<byte[]> emitter,
             KafkaClientService kafka,
             @Identifier(CallConsumer.CHANNEL) Partitions partitions,
             CallThreads threads,
@@ -45,6 +43,12 @@ class ResultPublisher {
         this.threads = threads;
         this.metrics = metrics;
         this.vertx = vertx;
+    }
+
+    /** The connector configures and closes the producer, and reports a channel that has no source as miswired. */
+    @Outgoing(CHANNEL)
+    Multi<byte[]> source() {
+        return Multi.createFrom().nothing();
     }
 
     /** Runs {@code settled} once the broker has the result, or the deadline has passed and nobody waits for it. */
