@@ -16,15 +16,17 @@ class FaultRoundIT {
     private static final int RUNS = Integer.getInteger("faults.runs", 300);
     private static final int FAULTS = Integer.getInteger("faults.count", 8);
     private static final long SEED = Long.getLong("faults.seed", 1);
+    private static final boolean CLUSTER = Boolean.getBoolean("faults.cluster");
 
     @Test
     @Timeout(value = 2, unit = TimeUnit.HOURS)
     void noRunIsLostAndNothingHappensTwice() throws Exception {
-        try (Stack stack = Stack.start("--replicas", "2", "--tools", "orders");
-                Tools tools = new Tools(stack);
-                Customers customers = new Customers(stack, SEED)) {
+        try (Platform platform = CLUSTER ? new ClusteredPlatform(SEED) : LocalPlatform.start();
+                Tools tools = new Tools(platform.stack());
+                Customers customers = new Customers(platform.stack(), SEED)) {
+            Stack stack = platform.stack();
             long began = System.nanoTime();
-            Faults faults = new Faults(stack, tools, SEED);
+            Faults faults = new Faults(platform, tools, SEED);
             faults.strike(FAULTS, customers, RUNS);
             Audit audit = new Audit(stack, tools, customers);
             audit.awaitQuiet();

@@ -27,6 +27,7 @@ final class Faults {
 
     private static final int REDELIVERED = 100;
 
+    private static final String FAILOVER = "fail over postgres";
     private static final List<String> ON_PLATFORM = List.of(
             "kill orchestrator",
             "kill postgres",
@@ -40,12 +41,14 @@ final class Faults {
             List.of("kill tool", "redeliver calls", "pause tool", "kill tool", "stop tool");
 
     private final Map<String, Integer> struck = Collections.synchronizedMap(new TreeMap<>());
+    private final Platform platform;
     private final Stack stack;
     private final Tools tools;
     private final Random dice;
 
-    Faults(Stack stack, Tools tools, long seed) {
-        this.stack = stack;
+    Faults(Platform platform, Tools tools, long seed) {
+        this.platform = platform;
+        this.stack = platform.stack();
         this.tools = tools;
         this.dice = new Random(seed);
     }
@@ -56,7 +59,9 @@ final class Faults {
             List<CompletableFuture<Void>> arrivals = IntStream.range(runs * wave / waves, runs * (wave + 1) / waves)
                     .mapToObj(customers::arrive)
                     .toList();
-            String onPlatform = ON_PLATFORM.get(wave % ON_PLATFORM.size());
+            String onPlatform = wave == waves / 2 && platform instanceof ClusteredPlatform
+                    ? FAILOVER
+                    : ON_PLATFORM.get(wave % ON_PLATFORM.size());
             String onTool = ON_TOOLS.get(wave % ON_TOOLS.size());
             String replica = "agent-service-" + dice.nextInt(2);
             String instance = Tools.INSTANCES.get(dice.nextInt(Tools.INSTANCES.size()));
@@ -94,14 +99,14 @@ final class Faults {
     private void hitPlatform(String fault, String replica) {
         struck.merge(fault, 1, Integer::sum);
         String process = fault.endsWith("orchestrator") ? replica : fault.substring(fault.indexOf(' ') + 1);
-        if (fault.startsWith("kill")) {
-            stack.kill(process);
+        if (fault.equals(FAILOVER) && platform instanceof ClusteredPlatform cluster) {
+            cluster.failOver();
+        } else if (fault.startsWith("kill")) {
+            platform.kill(process);
         } else if (fault.startsWith("stop")) {
             stack.terminate(process);
         } else {
-            stack.pause(process);
-            outlastTheLeases();
-            stack.resume(process);
+            platform.pause(process, Faults::outlastTheLeases);
         }
     }
 

@@ -3,12 +3,14 @@ package dev.toolbus.e2e.faults;
 import static dev.toolbus.e2e.harness.Eventually.eventually;
 
 import dev.toolbus.e2e.harness.Command;
+import dev.toolbus.e2e.harness.Sql;
 import dev.toolbus.e2e.harness.Stack;
 import dev.toolbus.e2e.harness.ToolProcess;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -36,27 +38,18 @@ final class Tools implements AutoCloseable {
     }
 
     ToolProcess start(String instance) {
-        URI database = URI.create(stack.local().path("database").asText());
-        String[] credentials = database.getUserInfo().split(":", 2);
         boolean orders = instance.startsWith("orders");
+        Map<String, String> environment = new HashMap<>(
+                Sql.environment(URI.create(stack.local().path("database").asText())));
+        environment.put("TOOLBUS_URL", stack.api(0).url() + "," + stack.api(1).url());
+        // The ledger's results go to any replica, so runs also move while nothing is failing.
+        environment.put("KAFKA_PARTITIONER_IGNORE_KEYS", String.valueOf(!orders));
+        environment.put("CONFORMANCE_JOURNAL", ledger.toString());
         ToolProcess process = new ToolProcess(
                 stack,
                 ToolProcess.quarkus(orders ? "tool-orders" : "e2e/workers/java"),
                 orders ? "orders" : LEDGER,
-                Map.of(
-                        "TOOLBUS_URL",
-                        stack.api(0).url() + "," + stack.api(1).url(),
-                        // The ledger's results go to any replica, so runs also move while nothing is failing.
-                        "KAFKA_PARTITIONER_IGNORE_KEYS",
-                        String.valueOf(!orders),
-                        "CONFORMANCE_JOURNAL",
-                        ledger.toString(),
-                        "TOOLBUS_DATABASE_URL",
-                        database.toString().replace(database.getRawUserInfo() + "@", ""),
-                        "TOOLBUS_DATABASE_USER",
-                        credentials[0],
-                        "TOOLBUS_DATABASE_PASSWORD",
-                        credentials[1]));
+                environment);
         running.put(instance, process);
         return process;
     }

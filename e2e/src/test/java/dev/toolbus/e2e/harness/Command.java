@@ -16,6 +16,8 @@ public final class Command {
     /** An invocation may have to build the project first. */
     static final Duration LIMIT = Duration.ofMinutes(12);
 
+    static final List<String> AS_NOBODY = List.of("setpriv", "--reuid=65534", "--regid=65534", "--clear-groups");
+
     public record Result(int exitCode, String out, String err) {}
 
     private final Path scratch = scratch("command");
@@ -44,6 +46,14 @@ public final class Command {
         return new Command(home, List.of(arguments));
     }
 
+    /** For tests that use its jar before any stack has started. Any invocation builds it if it is out of date. */
+    static void buildCli() {
+        Result help = toolbus("--help").run();
+        if (help.exitCode() != 0) {
+            throw new AssertionError(help.err());
+        }
+    }
+
     /** A new folder under e2e/target/scratch, which stays for whoever has to find out why a test failed. */
     public static Path scratch(String prefix) {
         return Unchecked.get(() -> Files.createTempDirectory(
@@ -63,7 +73,7 @@ public final class Command {
     /** When the tests run as root, which they can on Linux only, runs the command as nobody. */
     public Command notAsRoot() {
         if (System.getProperty("user.name").equals("root")) {
-            builder.command().addAll(0, List.of("setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"));
+            builder.command().addAll(0, AS_NOBODY);
         }
         return this;
     }

@@ -16,6 +16,40 @@ public final class Processes {
                 == 0;
     }
 
+    /** Also to its children: PostgreSQL serves each connection from a process of its own. */
+    public static void signalTree(String signal, long pid) {
+        signal(signal, pid);
+        ProcessHandle.of(pid).stream()
+                .flatMap(ProcessHandle::descendants)
+                .forEach(child -> signal(signal, child.pid()));
+    }
+
+    /** Starts a server that ends with the tests at the latest. */
+    static Process serve(List<String> command, Path log) {
+        Process process = Unchecked.get(new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()))::start);
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> kill(process)));
+        return process;
+    }
+
+    static void await(Process process, Path log) {
+        if (process.onExit().join().exitValue() != 0) {
+            throw new AssertionError(read(log));
+        }
+    }
+
+    /** SIGKILL, also for its children. Returns when all are gone. */
+    static void kill(Process process) {
+        if (process.isAlive()) {
+            signal("STOP", process.pid());
+            List<ProcessHandle> children = process.descendants().toList();
+            children.forEach(ProcessHandle::destroyForcibly);
+            process.destroyForcibly().onExit().join();
+            Eventually.eventually().until(() -> children.stream().noneMatch(child -> isRunning(child.pid())));
+        }
+    }
+
     /** A process that has exited but has not been reaped has no command, and does not count. */
     public static boolean isRunning(long pid) {
         return ProcessHandle.of(pid)

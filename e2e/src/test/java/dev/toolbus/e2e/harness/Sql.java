@@ -7,20 +7,35 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.postgresql.ds.PGSimpleDataSource;
 
 public final class Sql {
     private Sql() {}
 
-    /** The URL is as local.json has it, with the credentials. */
+    /** The URL is as local.json has it, with the credentials and perhaps several hosts. */
     public static PGSimpleDataSource source(URI database) {
-        String[] credentials = database.getUserInfo().split(":", 2);
+        Map<String, String> settings = environment(database);
         PGSimpleDataSource source = new PGSimpleDataSource();
-        source.setUrl(
-                "jdbc:postgresql://%s:%d%s".formatted(database.getHost(), database.getPort(), database.getPath()));
-        source.setUser(credentials[0]);
-        source.setPassword(credentials[1]);
+        source.setUrl("jdbc:" + settings.get("TOOLBUS_DATABASE_URL"));
+        source.setTargetServerType("primary");
+        source.setUser(settings.get("TOOLBUS_DATABASE_USER"));
+        source.setPassword(settings.get("TOOLBUS_DATABASE_PASSWORD"));
         return source;
+    }
+
+    /** The variables that give a service this database. */
+    public static Map<String, String> environment(URI database) {
+        String authority = database.getAuthority();
+        int at = authority.lastIndexOf('@');
+        String[] credentials = authority.substring(0, at).split(":", 2);
+        return Map.of(
+                "TOOLBUS_DATABASE_URL",
+                "postgresql://" + authority.substring(at + 1) + database.getPath(),
+                "TOOLBUS_DATABASE_USER",
+                credentials[0],
+                "TOOLBUS_DATABASE_PASSWORD",
+                credentials[1]);
     }
 
     /** A statement without a result has no rows. */

@@ -121,13 +121,13 @@ public final class Stack implements AutoCloseable {
         replace(process, process.equals("postgres") ? "INT" : "TERM");
     }
 
-    /** SIGSTOP, also for its children: PostgreSQL serves each connection from a process of its own. */
+    /** SIGSTOP, also for its children. */
     public void pause(String process) {
-        signalTree(process, "STOP");
+        Processes.signalTree("STOP", pid(process));
     }
 
     public void resume(String process) {
-        signalTree(process, "CONT");
+        Processes.signalTree("CONT", pid(process));
     }
 
     /** Waits until a replica or a tool passes its readiness check. */
@@ -147,14 +147,6 @@ public final class Stack implements AutoCloseable {
         long pid = pid(process);
         Processes.signal(signal, pid);
         eventually().until(() -> pid(process) != pid);
-    }
-
-    private void signalTree(String process, String signal) {
-        long pid = pid(process);
-        Processes.signal(signal, pid);
-        ProcessHandle.of(pid).stream()
-                .flatMap(ProcessHandle::descendants)
-                .forEach(child -> Processes.signal(signal, child.pid()));
     }
 
     private JsonNode entry(String process) {
