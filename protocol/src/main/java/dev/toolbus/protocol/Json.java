@@ -1,9 +1,12 @@
 package dev.toolbus.protocol;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectReader;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
@@ -28,6 +31,20 @@ public final class Json {
             .disable(SerializationFeature.FAIL_ON_EMPTY_BEANS)
             .build();
 
+    /**
+     * What is stored must open, so it is read without the limits that guard against input. Its keys are not pooled
+     * either: a pool refuses some sets of keys, and keeps long ones for good.
+     */
+    private static final ObjectReader STORED = MAPPER.reader()
+            .with(JsonFactory.builder()
+                    .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+                    .streamReadConstraints(StreamReadConstraints.builder()
+                            .maxNameLength(Integer.MAX_VALUE)
+                            .maxNumberLength(Integer.MAX_VALUE)
+                            .maxStringLength(Integer.MAX_VALUE)
+                            .build())
+                    .build());
+
     private Json() {}
 
     public static ObjectNode object() {
@@ -50,7 +67,7 @@ public final class Json {
     /** Reads what {@link #storable} wrote. Not for input from outside, whose faults need a message of their own. */
     public static <T> T restore(String stored, Class<T> type) {
         try {
-            return MAPPER.readValue(stored, type);
+            return STORED.readValue(stored, type);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -34,7 +34,7 @@ final class JsonFaults {
             } else if (cause instanceof StreamConstraintsException) {
                 return Refusal.of(
                         Refusal.Kind.INVALID,
-                        "The JSON is past a limit. Keep within %d levels of nesting and 1,000 digits in a number."
+                        "The JSON is past a limit. Keep within %d levels of nesting, 1,000 digits in a number and 50,000 bytes in a key."
                                 .formatted(StrictJson.MAX_DEPTH));
             }
         }
@@ -65,6 +65,12 @@ final class JsonFaults {
         return path.isEmpty()
                 ? Refusal.of(Refusal.Kind.INVALID, "The body must be " + expected + ".")
                 : Refusal.invalid(path, Refusal.quote(path) + " must be " + expected + ".");
+    }
+
+    static Refusal unstorable(String path, String fault) {
+        return path.isEmpty()
+                ? Refusal.of(Refusal.Kind.INVALID, "The body has %s. Shorten it.".formatted(fault))
+                : Refusal.invalid(path, "%s has %s. Shorten it.".formatted(Refusal.quote(path), fault));
     }
 
     static String child(String path, String field) {

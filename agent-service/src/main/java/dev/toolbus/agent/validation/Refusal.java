@@ -68,6 +68,11 @@ public final class Refusal extends RuntimeException {
         return failure instanceof Refusal refusal && refusal.kind == Kind.NOT_FOUND;
     }
 
+    /** There is no room for the work now. */
+    public static boolean isOverLimit(Throwable failure) {
+        return failure instanceof Refusal refusal && refusal.kind == Kind.OVER_LIMIT;
+    }
+
     /** The same work may succeed later. */
     public static boolean isOutage(Throwable failure) {
         return failure instanceof Refusal refusal && refusal.kind == Kind.UNAVAILABLE;

@@ -1,13 +1,15 @@
 package dev.toolbus.agent.validation;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import dev.toolbus.agent.loop.journal.StorableJson;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a parsed record's null annotations true, which Jackson does not. */
+/** Makes a parsed record's null annotations true, which Jackson does not, and its JSON fit to be stored. */
 final class RequiredFields {
     private record Component(String field, Method accessor, boolean required) {}
 
@@ -32,6 +34,10 @@ final class RequiredFields {
     static void check(@Nullable Object value, String path) {
         if (value == null) {
             throw Refusal.invalid(path, path + " is missing or null; give it a value.");
+        } else if (value instanceof JsonNode json) {
+            StorableJson.fault(json).ifPresent(fault -> {
+                throw JsonFaults.unstorable(path, fault);
+            });
         } else if (value instanceof Record) {
             for (Component component : COMPONENTS.get(value.getClass())) {
                 Object part = get(component.accessor(), value);
