@@ -61,6 +61,7 @@ class ArchitectureTest {
                                 ROOT + "engine..",
                                 ROOT + "loop..",
                                 ROOT + "validation",
+                                ROOT + "digest",
                                 "dev.toolbus.protocol",
                                 "com.fasterxml..",
                                 "io.smallrye.config",

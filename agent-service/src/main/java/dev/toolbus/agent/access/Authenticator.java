@@ -1,6 +1,6 @@
 package dev.toolbus.agent.access;
 
-import dev.toolbus.agent.store.Digests;
+import dev.toolbus.agent.digest.Digests;
 import dev.toolbus.agent.validation.Refusal;
 import io.quarkus.runtime.Startup;
 import io.quarkus.runtime.configuration.ConfigurationException;

@@ -1,8 +1,8 @@
 package dev.toolbus.agent.access;
 
+import dev.toolbus.agent.digest.Digests;
 import dev.toolbus.agent.paging.Page;
 import dev.toolbus.agent.paging.Slice;
-import dev.toolbus.agent.store.Digests;
 import dev.toolbus.agent.store.Transactions;
 import dev.toolbus.agent.validation.Bounds;
 import dev.toolbus.agent.validation.Refusal;

@@ -1,6 +1,6 @@
 package dev.toolbus.agent.agents;
 
-import dev.toolbus.agent.store.Digests;
+import dev.toolbus.agent.digest.Digests;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -3,11 +3,11 @@ package dev.toolbus.agent.agents;
 import com.github.benmanes.caffeine.cache.Cache;
 import dev.toolbus.agent.access.Caller;
 import dev.toolbus.agent.cache.BoundedCaches;
-import dev.toolbus.agent.cache.HeapBytes;
 import dev.toolbus.agent.loop.journal.BoundTool;
 import dev.toolbus.agent.loop.journal.Plan;
 import dev.toolbus.agent.loop.journal.Target;
 import dev.toolbus.agent.loop.journal.ToolChoice;
+import dev.toolbus.agent.loop.state.Weight;
 import dev.toolbus.agent.registry.Registry;
 import dev.toolbus.agent.registry.Service;
 import dev.toolbus.agent.registry.Tool;
@@ -83,6 +83,6 @@ public class Plans {
 
     private static long directBytes(Plan plan) {
         BoundTool only = plan.tools().get(0);
-        return DIRECT_PLAN_BYTES + HeapBytes.of(only.description()) + HeapBytes.of(only.parameters());
+        return DIRECT_PLAN_BYTES + Weight.of(only.description()) + Weight.of(only.parameters());
     }
 }

@@ -4,10 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.toolbus.agent.cache.BoundedCaches;
-import dev.toolbus.agent.cache.HeapBytes;
 import dev.toolbus.agent.loop.journal.BoundTool;
 import dev.toolbus.agent.loop.journal.Plan;
 import dev.toolbus.agent.loop.journal.Target;
+import dev.toolbus.agent.loop.state.Weight;
 import dev.toolbus.agent.registry.Service;
 import dev.toolbus.agent.validation.Refusal;
 import java.lang.ref.WeakReference;
@@ -160,21 +160,21 @@ final class ResolutionCache {
 
     private static long heapBytes(Resolution resolution) {
         Plan plan = resolution.plan();
-        long bytes = PLAN_BYTES + HeapBytes.of(plan.systemPrompt()) + HeapBytes.of(plan.parameters());
+        long bytes = PLAN_BYTES + Weight.of(plan.systemPrompt()) + Weight.of(plan.parameters());
         for (JsonNode schema : plan.stateSchema().values()) {
-            bytes += HeapBytes.of(schema);
+            bytes += Weight.of(schema);
         }
         for (BoundTool tool : plan.tools()) {
             long mappings =
                     tool.inputsFromState().size() + (long) tool.outputsToState().size();
-            bytes += TOOL_BYTES + mappings * MAPPING_BYTES + HeapBytes.of(tool.outputField());
-            bytes += tool.alias().equals(tool.name()) ? 0 : HeapBytes.of(tool.alias());
+            bytes += TOOL_BYTES + mappings * MAPPING_BYTES + Weight.of(tool.outputField());
+            bytes += tool.alias().equals(tool.name()) ? 0 : Weight.of(tool.alias());
             if (!(tool.target() instanceof Target.Service) || tool.offeredParameters() != tool.parameters()) {
-                bytes += HeapBytes.of(tool.description()) + HeapBytes.of(tool.offeredParameters());
+                bytes += Weight.of(tool.description()) + Weight.of(tool.offeredParameters());
             }
         }
         for (Refusal problem : resolution.problems()) {
-            bytes += HeapBytes.of(problem.getMessage());
+            bytes += Weight.of(problem.getMessage());
         }
         return bytes;
     }

@@ -1,5 +1,6 @@
 package dev.toolbus.agent.api;
 
+import dev.toolbus.agent.engine.UnreadableRun;
 import dev.toolbus.agent.store.Outages;
 import dev.toolbus.agent.validation.Refusal;
 import java.time.Duration;
@@ -18,6 +19,9 @@ public final class Failures {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof Refusal refusal) {
                 return Optional.of(refusal);
+            }
+            if (cause instanceof UnreadableRun run) {
+                return Optional.of(Refusal.conflict(run.getMessage() + " It can still be cancelled and deleted."));
             }
         }
         return Outages.isDatabase(failure) ? Optional.of(Outages.database()) : Optional.empty();

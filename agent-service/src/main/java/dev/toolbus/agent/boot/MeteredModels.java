@@ -11,6 +11,7 @@ import io.smallrye.mutiny.subscription.Cancellable;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import jakarta.inject.Singleton;
+import java.util.OptionalInt;
 
 /** Gives the engine the model client, and reports each answer whether or not it is stored: the provider did the work. */
 @Singleton
@@ -30,5 +31,10 @@ class MeteredModels implements ModelPort {
         Cancellable inFlight = client.ask(request, listener).subscribe().with(answer::complete, answer::fail);
         unwanted.onSuccess(ignored -> inFlight.cancel());
         return answer.future().onSuccess(outcome -> reporter.modelAnswered(run, outcome, askedAt));
+    }
+
+    @Override
+    public OptionalInt contextTokens(String model) {
+        return client.contextTokens(model);
     }
 }

@@ -58,7 +58,7 @@ class CallPublisher implements CallBus {
                 call.arguments(),
                 run.user(),
                 run.team(),
-                run.id() + ":" + call.id(),
+                run.id() + ":" + call.keyId(),
                 Instant.ofEpochMilli(deadline),
                 Topics.RESULTS,
                 tokens.of(run.id(), call.id()));

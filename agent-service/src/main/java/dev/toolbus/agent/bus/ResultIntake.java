@@ -1,17 +1,14 @@
 package dev.toolbus.agent.bus;
 
-import com.fasterxml.jackson.databind.node.NullNode;
 import dev.toolbus.agent.engine.Capacity;
-import dev.toolbus.agent.engine.Engine;
-import dev.toolbus.agent.engine.Journal;
 import dev.toolbus.agent.engine.RunIds;
-import dev.toolbus.agent.engine.Scheduler;
+import dev.toolbus.agent.engine.RunIndex;
+import dev.toolbus.agent.engine.memory.Heap;
+import dev.toolbus.agent.engine.results.ResultDelivery;
 import dev.toolbus.agent.loop.Decision.Verdict;
-import dev.toolbus.agent.loop.Event;
 import dev.toolbus.agent.telemetry.RunMetrics;
 import dev.toolbus.agent.threads.EngineThread;
 import dev.toolbus.agent.validation.Refusal;
-import dev.toolbus.protocol.ResultRecord;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.smallrye.mutiny.Uni;
@@ -27,12 +24,23 @@ import java.util.UUID;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
+import org.eclipse.microprofile.reactive.messaging.Message;
 
-/** Matches results to their calls. A batch is acknowledged only when every result in it is stored or ruled out. */
+/**
+ * Matches results to their calls. A batch is acknowledged only when every result in it is stored or ruled out, but the
+ * next does not wait for that, so one team's large results hold up no other's.
+ */
 @Singleton
 class ResultIntake {
+    private static final long RECHECK_MS = 20;
+    /** What a record takes on its way, apart from its bytes. */
+    private static final int BYTES_PER_RECORD = 8 << 10;
+    /** A large one is in memory as it came, as text, and as a payload. */
+    private static final int COPIES = 3;
+
     private enum Fate {
         APPLIED,
+        KEPT,
         DUPLICATE,
         LATE,
         UNKNOWN,
@@ -42,29 +50,33 @@ class ResultIntake {
 
     private final Map<Fate, Counter> counters = new EnumMap<>(Fate.class);
     private final EngineThread thread;
-    private final Engine runs;
+    private final ResultDelivery delivery;
     private final Capacity capacity;
-    private final Journal journal;
+    private final RunIndex index;
     private final ReplyTokens tokens;
     private final DeadLetters deadLetters;
     private final RunMetrics metrics;
+    private final long maxBytes;
+    private long bytesInHand;
 
     ResultIntake(
             EngineThread thread,
-            Engine runs,
+            ResultDelivery delivery,
             Capacity capacity,
-            Journal journal,
+            RunIndex index,
             ReplyTokens tokens,
             DeadLetters deadLetters,
             RunMetrics metrics,
-            MeterRegistry registry) {
+            MeterRegistry registry,
+            Heap heap) {
         this.thread = thread;
-        this.runs = runs;
+        this.delivery = delivery;
         this.capacity = capacity;
-        this.journal = journal;
+        this.index = index;
         this.tokens = tokens;
         this.deadLetters = deadLetters;
         this.metrics = metrics;
+        this.maxBytes = heap.results();
         for (Fate fate : Fate.values()) {
             counters.put(
                     fate,
@@ -72,53 +84,66 @@ class ResultIntake {
         }
     }
 
-    /** While this replica is full, results wait in Kafka. */
+    /** While this replica is full, results wait in Kafka. The connector commits no offset past an unacknowledged one. */
     @Incoming("results")
-    Uni<Void> consume(ConsumerRecords<byte[], byte[]> batch) {
-        return thread.call(() -> capacity.awaitRoom().compose(room -> takeAll(batch)));
+    Uni<Void> consume(Message<ConsumerRecords<byte[], byte[]>> batch) {
+        return thread.call(() -> thread.loop(() -> bytesInHand < maxBytes && capacity.hasRoom()
+                        ? Future.succeededFuture(false)
+                        : thread.pause(RECHECK_MS).map(true))
+                .onSuccess(room -> takeAll(batch.getPayload()).onComplete(taken -> batch.ack())));
     }
 
-    private Future<Void> takeAll(ConsumerRecords<byte[], byte[]> batch) {
+    private Future<?> takeAll(ConsumerRecords<byte[], byte[]> batch) {
         List<Future<Fate>> fates = new ArrayList<>();
-        batch.forEach(record -> fates.add(Scheduler.attempt(() -> take(record))
-                .recover(failure -> setAside(record, failure))
-                .onSuccess(fate -> Objects.requireNonNull(counters.get(fate)).increment())));
-        return Future.join(fates).mapEmpty();
+        for (ConsumerRecord<byte[], byte[]> record : batch) {
+            byte[] value = record.value() == null ? new byte[0] : record.value();
+            long bytes = BYTES_PER_RECORD + (long) COPIES * value.length;
+            bytesInHand += bytes;
+            metrics.resultRead(thread.now() - record.timestamp());
+            fates.add(thread.offloadIf(value.length > ResultReader.SMALL_BYTES, () -> ResultReader.read(value))
+                    .compose(result -> take(record, result))
+                    .recover(failure -> setAside(record, failure))
+                    .andThen(done -> bytesInHand -= bytes)
+                    .onSuccess(
+                            fate -> Objects.requireNonNull(counters.get(fate)).increment()));
+        }
+        return Future.join(fates);
     }
 
-    private Future<Fate> take(ConsumerRecord<byte[], byte[]> record) {
-        metrics.resultRead(System.currentTimeMillis() - record.timestamp());
-        ResultRecord result = ResultReader.read(record.value());
+    private Future<Fate> take(ConsumerRecord<byte[], byte[]> record, ResultReader.Result result) {
+        Future<Fate> fate = match(result);
+        String malformed = result.malformed();
+        return malformed == null ? fate : fate.compose(matched -> deadLetter(record, malformed));
+    }
+
+    private Future<Fate> match(ResultReader.Result result) {
         UUID runId = RunIds.parse(result.runId()).orElse(null);
         if (runId == null) {
             return Future.succeededFuture(Fate.UNKNOWN);
         }
-        if (!tokens.matches(runId, result.toolCallId(), result.replyToken())) {
-            return journal.read(runId, null)
-                    .map(found -> found.flatMap(run -> run.state().call(result.toolCallId()))
-                                    .isEmpty()
-                            ? Fate.UNKNOWN
-                            : Fate.WRONG_TOKEN)
+        if (!tokens.matches(runId, result.reply().callId(), result.replyToken())) {
+            return index.exists(runId)
+                    .map(exists -> exists ? Fate.WRONG_TOKEN : Fate.UNKNOWN)
                     .otherwise(Fate.WRONG_TOKEN);
         }
-        return runs.deliver(runId, event(result)).map(outcome -> fate(outcome.verdict()));
+        return delivery.take(runId, result.reply())
+                .map(verdict -> verdict.map(ResultIntake::fate).orElse(Fate.KEPT));
     }
 
     private Future<Fate> setAside(ConsumerRecord<byte[], byte[]> record, Throwable failure) {
         if (Refusal.isGone(failure)) {
             return Future.succeededFuture(Fate.UNKNOWN);
         }
-        String why = failure instanceof Refusal ? String.valueOf(failure.getMessage()) : "Its run cannot be read.";
-        return thread.await(deadLetters.keep(record, why)).map(Fate.UNREADABLE);
+        return deadLetter(
+                record,
+                failure instanceof Refusal
+                        ? String.valueOf(failure.getMessage())
+                        : "It could not be stored (%s)."
+                                .formatted(failure.getClass().getSimpleName()));
     }
 
-    private static Event event(ResultRecord result) {
-        ResultRecord.Failure error = result.error();
-        if (error != null) {
-            return new Event.ToolFailed(result.toolCallId(), error.message(), error.retryable());
-        }
-        return new Event.ToolAnswered(
-                result.toolCallId(), result.output() == null ? NullNode.getInstance() : result.output());
+    private Future<Fate> deadLetter(ConsumerRecord<byte[], byte[]> record, String why) {
+        return thread.await(deadLetters.keep(record, why)).map(Fate.UNREADABLE);
     }
 
     private static Fate fate(Verdict verdict) {

@@ -1,2 +1,2 @@
-/** Builds caches that are bounded in bytes, and estimates what their entries take on the heap. */
+/** Builds caches that are bounded in bytes. */
 package dev.toolbus.agent.cache;

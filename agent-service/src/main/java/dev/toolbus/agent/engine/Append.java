@@ -1,6 +1,7 @@
 package dev.toolbus.agent.engine;
 
 import dev.toolbus.agent.loop.journal.Entry;
+import dev.toolbus.agent.loop.journal.JournalFormat;
 import dev.toolbus.agent.loop.state.RunState;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,4 +18,14 @@ public record Append(
         List<Entry> entries,
         long at,
         boolean inOutbox,
-        @Nullable String idempotencyKey) {}
+        @Nullable String idempotencyKey) {
+
+    public int format() {
+        return JournalFormat.of(entries);
+    }
+
+    /** It leads to every open command of the run, which therefore leaves all other outboxes. */
+    public boolean recovers() {
+        return entries.contains(new Entry.Recovered());
+    }
+}

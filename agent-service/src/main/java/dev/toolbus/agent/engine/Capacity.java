@@ -1,6 +1,5 @@
 package dev.toolbus.agent.engine;
 
-import io.vertx.core.Future;
 import jakarta.inject.Singleton;
 
 /**
@@ -9,26 +8,19 @@ import jakarta.inject.Singleton;
  */
 @Singleton
 public class Capacity {
-    private static final long RECHECK_MS = 50;
 
     private final Engine runs;
-    private final Scheduler scheduler;
+
     private final int limit;
 
-    public Capacity(Engine runs, Scheduler scheduler, RunConfig config) {
+    public Capacity(Engine runs, RunConfig config) {
         this.runs = runs;
-        this.scheduler = scheduler;
+
         this.limit = config.maxInMemory();
     }
 
     public boolean hasRoom() {
         return runs.size() < limit
                 || runs.all().stream().filter(run -> !run.isIdle()).count() < limit;
-    }
-
-    public Future<Void> awaitRoom() {
-        return scheduler.loop(() -> hasRoom()
-                ? Future.succeededFuture(false)
-                : scheduler.pause(RECHECK_MS).map(true));
     }
 }

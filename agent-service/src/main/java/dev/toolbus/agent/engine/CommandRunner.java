@@ -42,6 +42,9 @@ final class CommandRunner implements Inbox {
 
     /** True if it met an outage, and is to be tried again. */
     private Future<Boolean> attemptOrWait(Command command) {
+        if (run.hasGivenUp()) {
+            return Future.succeededFuture(false);
+        }
         return Scheduler.attempt(() ->
                         engine.commands.carryOut(command, run.state(), this).map(false))
                 .recover(failure -> Refusal.isOutage(failure)
@@ -98,12 +101,30 @@ final class CommandRunner implements Inbox {
 
     @Override
     public Future<Outcome> deliver(Function<RunState, Event> event) {
-        return engine.deliver(run.id(), event);
+        return run.hasGivenUp() ? Future.failedFuture(Engine.noSuchRun(run.id().toString())) : run.deliver(event);
     }
 
     @Override
     public Future<Outcome> deliverTo(UUID runId, Event event) {
-        return engine.deliver(runId, event);
+        RunActor other = engine.actor(runId);
+        if (run.memory().isOverdraft()) {
+            other.memory().force();
+        }
+        return other.deliver(state -> event).recover(CommandRunner::waitForOther);
+    }
+
+    /** A run that has ended needs no more news, and one that has not may yet be read or be cancelled. */
+    private static <T> Future<T> waitForOther(Throwable failure) {
+        if (failure instanceof UnreadableRun other && other.facts().endedAt() != null) {
+            return Future.failedFuture(Engine.noSuchRun(other.facts().id().toString()));
+        }
+        return Future.failedFuture(
+                UnreadableRun.orNoRoom(failure) ? Refusal.unavailable(String.valueOf(failure.getMessage())) : failure);
+    }
+
+    @Override
+    public Future<Void> cancel(UUID runId) {
+        return engine.cancel(runId).mapEmpty();
     }
 
     @Override

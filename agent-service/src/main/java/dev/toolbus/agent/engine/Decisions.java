@@ -7,44 +7,64 @@ import dev.toolbus.agent.loop.Event;
 import dev.toolbus.agent.loop.Loop;
 import dev.toolbus.agent.loop.journal.Entry;
 import dev.toolbus.agent.loop.state.RunState;
+import dev.toolbus.agent.validation.Refusal;
 import java.util.ArrayList;
 import java.util.List;
 import org.jboss.logging.Logger;
 
-/** The decisions on all the events that waited together, which become one journal row. */
-record Decisions(
-        RunState state,
-        long at,
-        List<Entry> entries,
-        List<Command> commands,
-        List<Delivery> deliveries,
-        List<Verdict> verdicts) {
+/** The decisions on the events that waited together, which become one journal row. */
+final class Decisions {
     private static final Logger LOG = Logger.getLogger(Decisions.class);
 
-    static Decisions decide(Loop loop, RunState before, List<Delivery> deliveries, long now) {
-        RunState state = before;
-        List<Entry> entries = new ArrayList<>();
-        List<Command> commands = new ArrayList<>();
-        List<Verdict> verdicts = new ArrayList<>();
-        for (Delivery delivery : deliveries) {
-            Decision decision = decide(loop, state, delivery, now);
-            state = decision.state();
-            entries.addAll(decision.entries());
-            commands.addAll(decision.commands());
-            verdicts.add(decision.verdict());
-        }
-        return new Decisions(state, now, entries, commands, deliveries, verdicts);
+    private final Loop loop;
+    private final long at;
+    private final List<Entry> entries = new ArrayList<>();
+    private final List<Command> commands = new ArrayList<>();
+    private final List<Delivery> deliveries = new ArrayList<>();
+    private final List<Verdict> verdicts = new ArrayList<>();
+    private RunState state;
+
+    Decisions(Loop loop, RunState before, long at) {
+        this.loop = loop;
+        this.state = before;
+        this.at = at;
     }
 
     /** A fault in the rules must end the run, not leave it waiting. */
-    private static Decision decide(Loop loop, RunState state, Delivery delivery, long now) {
+    void decide(Delivery delivery) {
         try {
-            return loop.decide(state, delivery.event(state), now);
+            Decision decision = loop.decide(state, delivery.event(state), at);
+            add(delivery, decision, decision.verdict());
+        } catch (Refusal refused) {
+            delivery.outcome().fail(refused);
         } catch (RuntimeException | StackOverflowError fault) {
             LOG.errorf(fault, "Run %s could not be advanced", state.start().id());
-            Decision failed = loop.decide(state, new Event.Broke(CommandRunner.INTERNAL_ERROR), now);
-            return new Decision(failed.state(), failed.entries(), failed.commands(), Verdict.LATE);
+            add(delivery, loop.decide(state, new Event.Broke(CommandRunner.INTERNAL_ERROR), at), Verdict.LATE);
         }
+    }
+
+    private void add(Delivery delivery, Decision decision, Verdict verdict) {
+        state = decision.state();
+        entries.addAll(decision.entries());
+        commands.addAll(decision.commands());
+        deliveries.add(delivery);
+        verdicts.add(verdict);
+    }
+
+    boolean changeNothing() {
+        return entries.isEmpty();
+    }
+
+    Append toAppend(int version, boolean hasEarlierCommands) {
+        return new Append(state, version, entries, at, hasEarlierCommands || !commands.isEmpty(), null);
+    }
+
+    List<Command> commands() {
+        return commands;
+    }
+
+    List<Delivery> deliveries() {
+        return deliveries;
     }
 
     void answer() {

@@ -1,6 +1,8 @@
 package dev.toolbus.agent.engine;
 
 import dev.toolbus.agent.engine.live.Subscriber;
+import dev.toolbus.agent.engine.live.Waiter;
+import dev.toolbus.agent.engine.memory.RunMemory;
 import dev.toolbus.agent.loop.Decision;
 import dev.toolbus.agent.loop.Event;
 import dev.toolbus.agent.loop.Loop;
@@ -30,7 +32,8 @@ public class Engine {
     final Journal journal;
     final Commands commands;
     final RunListener listener;
-    private final Fence fence;
+    final Fence fence;
+    final RunMemory memory;
     private Consumer<RunActor> onDelta = run -> {};
 
     public Engine(
@@ -39,8 +42,11 @@ public class Engine {
             Journal journal,
             Fence fence,
             Commands commands,
-            RunListener listener) {
-        this.loop = new Loop(schemas);
+            RunListener listener,
+            RunMemory memory,
+            RunConfig config) {
+        this.loop = new Loop(schemas, config.limits());
+        this.memory = memory;
         this.scheduler = scheduler;
         this.journal = journal;
         this.fence = fence;
@@ -68,14 +74,33 @@ public class Engine {
         });
     }
 
-    /** Waits out an outage. Fails with a 404 refusal if there is no such run. */
+    /**
+     * Waits out an outage. Fails with a 404 refusal if there is no such run, and as {@link UnreadableRun#orNoRoom} if it
+     * cannot be brought into memory.
+     */
     public Future<Outcome> deliver(UUID runId, Event event) {
         return deliver(runId, state -> event);
     }
 
-    /** The event is made from the state that it is decided on. */
+    /** The event is made from the state that it is decided on. A refusal from there fails this delivery alone. */
     public Future<Outcome> deliver(UUID runId, Function<RunState, Event> event) {
         return actor(runId).deliver(event);
+    }
+
+    /** Empty if the run was cancelled without being read: that must work whatever is wrong with it. */
+    public Future<Optional<RunState>> cancel(UUID runId) {
+        return deliver(runId, new Event.Cancelled())
+                .map(outcome -> Optional.of(outcome.state()))
+                .recover(failure -> UnreadableRun.orNoRoom(failure)
+                        ? journal.cancelUnread(runId, scheduler.now()).map(Optional.empty())
+                        : Future.failedFuture(failure));
+    }
+
+    /** Brings the run into memory, and gives it as it is stored now. Fails as {@link #deliver} does. */
+    public Future<RunState> load(UUID runId) {
+        Waiter waiter = new Waiter(state -> true);
+        subscribe(runId, waiter);
+        return waiter.reached();
     }
 
     public void subscribe(UUID runId, Subscriber subscriber) {
@@ -130,10 +155,12 @@ public class Engine {
     }
 
     void forget(RunActor run) {
-        runs.remove(run.id(), run);
+        if (runs.remove(run.id(), run)) {
+            run.memory().release();
+        }
     }
 
-    private RunActor actor(UUID runId) {
+    RunActor actor(UUID runId) {
         return runs.computeIfAbsent(runId, id -> new RunActor(id, this));
     }
 }

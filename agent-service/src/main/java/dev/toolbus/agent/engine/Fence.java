@@ -10,4 +10,10 @@ public interface Fence {
      * given up, and recovery finds out what is left to do.
      */
     <T> Future<T> guard(IntFunction<Future<T>> write);
+
+    /** Has all the runs in this replica's outbox recovered, here or elsewhere. */
+    void giveUp(String why);
+
+    /** The latest {@link JournalFormat} that every replica reads, as far as this one knows. */
+    int format();
 }

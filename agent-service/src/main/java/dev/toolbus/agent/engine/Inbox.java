@@ -14,8 +14,11 @@ public interface Inbox {
     /** To the command's own run. The event is made from the state that it is decided on. */
     Future<Outcome> deliver(Function<RunState, Event> event);
 
-    /** Fails with a 404 refusal if there is no such run. */
+    /** Fails with a 404 refusal if there is no such run, and as an outage while this replica cannot take it in. */
     Future<Outcome> deliverTo(UUID runId, Event event);
+
+    /** Works on a run that this replica cannot take in, too. */
+    Future<Void> cancel(UUID runId);
 
     /** Does nothing if a run with that id exists. */
     Future<Void> create(Plan plan, RunStart start);

@@ -1,6 +1,7 @@
 package dev.toolbus.agent.engine;
 
 import dev.toolbus.agent.engine.live.Subscribers;
+import dev.toolbus.agent.engine.memory.RunMemory;
 import dev.toolbus.agent.loop.Command;
 import dev.toolbus.agent.loop.Deadlines;
 import dev.toolbus.agent.loop.Event;
@@ -26,22 +27,28 @@ public final class RunActor {
     private static final Logger LOG = Logger.getLogger(RunActor.class);
     private static final long RETRY_MS = 250;
 
+    /** The actor, its subscribers and their connections. */
+    private static final long OWN_BYTES = 2048;
+
     private final UUID id;
     private final Engine engine;
     private final Subscribers subscribers = new Subscribers();
     private final CommandRunner commands;
+    private final RunMemory.Allotment memory;
     private List<Delivery> inbox = new ArrayList<>();
     private @Nullable Replayed stored;
     private boolean stale;
     private boolean busy;
 
     private boolean inOutbox;
+    private boolean givenUp;
     private long lastActive;
 
     RunActor(UUID id, Engine engine) {
         this.id = id;
         this.engine = engine;
         this.commands = new CommandRunner(this, engine);
+        this.memory = engine.memory.allot();
         this.lastActive = engine.scheduler.now();
     }
 
@@ -70,7 +77,7 @@ public final class RunActor {
     }
 
     private void wake() {
-        if (!busy) {
+        if (!busy && !givenUp) {
             busy = true;
             engine.scheduler.later(this::advance);
         }
@@ -91,7 +98,11 @@ public final class RunActor {
     private void read() {
         stale = false;
         List<Delivery> covered = List.copyOf(inbox);
-        engine.journal.read(id, stored).onComplete(result -> {
+        // A run in memory may have commands in hand, so it is not turned away for what another replica has added.
+        RunMemory.Allotment reading =
+                stored == null ? memory : engine.memory.allot().force();
+        Scheduler.attempt(() -> engine.journal.read(id, stored, reading)).onComplete(result -> {
+            reading.shrink();
             if (result.succeeded() && result.result().isPresent()) {
                 covered.forEach(Delivery::markRead);
                 show(result.result().get());
@@ -107,19 +118,18 @@ public final class RunActor {
     private void decide(Replayed before) {
         List<Delivery> taken = inbox;
         inbox = new ArrayList<>();
-        Decisions decided = Decisions.decide(engine.loop, before.state(), taken, engine.scheduler.now());
-        if (decided.entries().isEmpty()) {
-            if (taken.stream().allMatch(Delivery::wasRead)) {
+        Decisions decided = new Decisions(engine.loop, before.state(), engine.scheduler.now());
+        taken.forEach(decided::decide);
+        if (decided.changeNothing()) {
+            if (decided.deliveries().stream().allMatch(Delivery::wasRead)) {
                 decided.answer();
             } else {
-                putBack(taken);
+                putBack(decided.deliveries());
             }
             advance();
             return;
         }
-        boolean hasCommands = !decided.commands().isEmpty() || commands.isBusy();
-        Append append =
-                new Append(decided.state(), before.version() + 1, decided.entries(), decided.at(), hasCommands, null);
+        Append append = decided.toAppend(before.version() + 1, commands.isBusy());
         engine.write(append).onComplete(result -> {
             if (result.succeeded() && result.result()) {
                 written(append, decided.commands());
@@ -127,28 +137,38 @@ public final class RunActor {
                 advance();
                 return;
             }
-            putBack(taken);
+            putBack(decided.deliveries());
             if (result.succeeded()) {
                 advance();
-            } else {
-                if (!Refusal.isOutage(result.cause())) {
-                    LOG.errorf(result.cause(), "Run %s could not be written; trying again", id);
-                }
-                tryLater();
+                return;
             }
+            if (!Refusal.isOutage(result.cause())) {
+                failUnstorable(result.cause());
+            }
+            tryLater();
         });
+    }
+
+    /** The database refused the row itself, and would again. An ended run takes no more from the same events. */
+    private void failUnstorable(Throwable why) {
+        LOG.errorf(why, "Run %s could not be written, so it fails", id);
+        inbox.add(0, new Delivery(state -> new Event.Broke(CommandRunner.INTERNAL_ERROR), Promise.promise()));
     }
 
     void written(Append append, List<Command> given) {
         inOutbox = append.inOutbox();
         engine.listener.stored(append.state(), append.entries(), append.at());
-        show(new Replayed(append.state(), append.version()));
+        show(new Replayed(append.state(), append.version(), stored == null ? 0 : stored.planBytes()));
         given.forEach(command -> commands.carryOut(command).onComplete(done -> settle()));
     }
 
     /** An ended run that is still in the outbox is taken out by the next sweep, in one statement with the others. */
     private void settle() {
-        if (isIdle() && stored != null && stored.state().hasEnded()) {
+        if (!isIdle()) {
+            return;
+        }
+        memory.repay();
+        if (stored != null && stored.state().hasEnded()) {
             lastActive = 0;
             if (!inOutbox && subscribers.isEmpty()) {
                 engine.forget(this);
@@ -160,13 +180,15 @@ public final class RunActor {
         if (stored == null || stored.version() <= latest.version()) {
             stored = latest;
         }
-        commands.stopAskingUnlessWanted(stored.state());
-        subscribers.show(stored.state());
+        RunState state = stored.state();
+        memory.set(state.start().team(), OWN_BYTES + state.totals().bytes());
+        memory.pin(state.plan(), stored.planBytes());
+        commands.stopAskingUnlessWanted(state);
+        subscribers.show(state);
     }
 
     private void putBack(List<Delivery> taken) {
-        taken.addAll(inbox);
-        inbox = taken;
+        inbox.addAll(0, taken);
         stale = true;
     }
 
@@ -175,17 +197,24 @@ public final class RunActor {
         engine.scheduler.pause(RETRY_MS).onComplete(passed -> advance());
     }
 
+    /** The run is gone, unreadable or has no room. What was sent to it goes back to its senders, who keep it. */
     private void giveUp(Throwable why) {
-        if (!(why instanceof Refusal)) {
-            LOG.errorf(why, "The journal of run %s cannot be read", id);
+        if (!(why instanceof Refusal) && !(why instanceof UnreadableRun)) {
+            LOG.errorf(why, "Run %s could not be read", id);
         }
+        givenUp = true;
+        busy = false;
         engine.forget(this);
+        if (inOutbox && !Refusal.isGone(why)) {
+            engine.fence.giveUp("run %s, which it was advancing, can no longer be read".formatted(id));
+        }
         commands.stopAsking();
         subscribers.dismiss(why);
-        List<Delivery> unanswered = inbox;
-        inbox = new ArrayList<>();
-        busy = false;
-        unanswered.forEach(delivery -> delivery.outcome().fail(why));
+        inbox.forEach(delivery -> delivery.outcome().fail(why));
+    }
+
+    boolean hasGivenUp() {
+        return givenUp;
     }
 
     /** Nothing is being read, written or carried out. */
@@ -209,7 +238,7 @@ public final class RunActor {
         return lastActive;
     }
 
-    /** For commands, which follow a write. */
+    /** For an idle run, and for commands, which follow a write. */
     public RunState state() {
         return Objects.requireNonNull(stored).state();
     }
@@ -225,5 +254,16 @@ public final class RunActor {
     /** This replica has a request to the model in flight for it. */
     public boolean isAsking() {
         return commands.isAsking();
+    }
+
+    /** Refuses, as {@link RunMemory#noRoom}, to let the run grow while its team has more than its share. */
+    public void requireRoom() {
+        if (stored != null) {
+            memory.require(stored.state().start().team(), 0);
+        }
+    }
+
+    RunMemory.Allotment memory() {
+        return memory;
     }
 }

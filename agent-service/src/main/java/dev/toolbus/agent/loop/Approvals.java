@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.toolbus.agent.loop.Decision.Verdict;
 import dev.toolbus.agent.loop.journal.CallStatus;
 import dev.toolbus.agent.loop.journal.Entry;
+import dev.toolbus.agent.loop.journal.StorableJson;
 import dev.toolbus.agent.loop.state.Call;
 import java.util.Optional;
 
@@ -31,7 +32,9 @@ final class Approvals {
 
     private static Verdict approve(Transition run, Call call, Event.Decided decided) {
         ObjectNode arguments = arguments(call, decided);
-        Optional<String> violation = run.schemas().violation(call.knownTool().parameters(), arguments);
+        Optional<String> violation = StorableJson.fault(arguments)
+                .map(fault -> "they have " + fault + ".")
+                .or(() -> run.schemas().violation(call.knownTool().parameters(), arguments));
         if (violation.isPresent()) {
             return new Verdict(Verdict.Kind.INVALID, violation.get());
         }

@@ -2,6 +2,8 @@ package dev.toolbus.agent.loop;
 
 import dev.toolbus.agent.loop.journal.RunStart;
 import dev.toolbus.agent.loop.state.RunState;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A run's time and tokens: the tighter of its agent's limit and what its parent had left. Null means no limit. */
@@ -20,6 +22,16 @@ public final class Budgets {
         RunStart.Parent parent = run.start().parent();
         Long budget = least(run.plan().limits().maxTotalTokens(), parent == null ? null : parent.tokensLeft());
         return budget == null ? null : budget - run.usage().totalTokens();
+    }
+
+    /** The budgets that the run's children share with it and with each other. */
+    public static List<RunStart.TreeBudget> sharedBelow(RunState run) {
+        List<RunStart.TreeBudget> budgets = new ArrayList<>(run.start().budgetsAbove());
+        Long own = run.plan().limits().maxTotalTokens();
+        if (own != null) {
+            budgets.add(new RunStart.TreeBudget(run.start().id(), own));
+        }
+        return budgets;
     }
 
     static boolean isOutOfTime(RunState run, long now) {

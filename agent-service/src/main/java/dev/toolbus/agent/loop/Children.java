@@ -20,7 +20,7 @@ public final class Children {
     /** What a {@link Command.ReportToParent} delivers. */
     public static Event.ChildReported report(RunState child, RunStart.Parent parent) {
         return new Event.ChildReported(
-                parent.callId(), child.entries(), child.approvals(), child.ending(), child.usage());
+                parent.callId(), child.totals().entries(), child.approvals(), child.ending(), child.usage());
     }
 
     static void reportChanges(Transition run, RunState before) {
@@ -59,7 +59,7 @@ public final class Children {
             case CANCELLED -> "The agent was cancelled.";
             default -> "The agent was stopped before it had an answer: %s.".formatted(exitReason);
         };
-        run.record(new Entry.CallEnded(call.id(), CallStatus.FAILED, null, why, usage));
+        run.record(new Entry.CallEnded(call.id(), CallStatus.FAILED, null, why, usage, null));
     }
 
     /** A child's call keeps its id in the parent, unless something else there has that id. */

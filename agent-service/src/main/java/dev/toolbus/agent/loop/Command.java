@@ -14,6 +14,9 @@ public sealed interface Command {
     /** Hand the call to its tool's {@link Target}. */
     record SendCall(String callId) implements Command {}
 
+    /** Answered by {@link Event.RoomGranted}, unless there is none. */
+    record AskForRoom(int children) implements Command {}
+
     record CancelChild(String callId) implements Command {}
 
     record ReportToParent() implements Command {}

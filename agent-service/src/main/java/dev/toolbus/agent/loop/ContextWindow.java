@@ -1,6 +1,7 @@
 package dev.toolbus.agent.loop;
 
 import dev.toolbus.agent.loop.journal.Message;
+import dev.toolbus.agent.loop.journal.StoredOutput;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -37,11 +38,23 @@ public final class ContextWindow {
 
     /** An estimate on the high side for English, and about right for JSON. Each model has its own tokenizer. */
     public static long tokens(String text) {
-        long ascii = text.chars().filter(c -> c < 0x80).count();
+        long ascii = 0;
+        for (int i = 0; i < text.length(); i++) {
+            ascii += text.charAt(i) < 0x80 ? 1 : 0;
+        }
         return (ascii + ASCII_PER_TOKEN - 1) / ASCII_PER_TOKEN + text.length() - ascii;
     }
 
-    private static long tokens(Message message) {
+    /** The message as it is shown when space is short. */
+    public static Message shortest(Message message) {
+        if (message instanceof Message.ToolResult result
+                && (result.stored() != null || tokens(result.text()) > tokens(LEFT_OUT))) {
+            return new Message.ToolResult(result.callId(), result.name(), LEFT_OUT);
+        }
+        return message;
+    }
+
+    public static long tokens(Message message) {
         if (message instanceof Message.Assistant assistant) {
             long tokens = tokens(assistant.text())
                     + (assistant.echo() == null ? 0 : tokens(assistant.echo().toString()));
@@ -52,11 +65,8 @@ public final class ContextWindow {
             }
             return TOKENS_PER_MESSAGE + tokens;
         }
-        if (message instanceof Message.ToolResult result) {
-            return TOKENS_PER_MESSAGE + tokens(result.text());
-        }
-        return TOKENS_PER_MESSAGE
-                + tokens(message instanceof Message.User user ? user.text() : ((Message.Instructions) message).text());
+        StoredOutput stored = message instanceof Message.ToolResult result ? result.stored() : null;
+        return TOKENS_PER_MESSAGE + tokens(message.text()) + (stored == null ? 0 : stored.excerptTokens());
     }
 
     private List<Message> shrunk() {
@@ -79,12 +89,8 @@ public final class ContextWindow {
     private void blankResults(int from, int to) {
         for (int i = from; i < to && excess > 0; i++) {
             if (messages.get(i) instanceof Message.ToolResult result) {
-                Message blank = new Message.ToolResult(result.callId(), result.name(), LEFT_OUT);
-                long saved = tokens(result) - tokens(blank);
-                if (saved > 0) {
-                    messages.set(i, blank);
-                    excess -= saved;
-                }
+                messages.set(i, shortest(result));
+                excess -= tokens(result) - tokens(messages.get(i));
             }
         }
     }

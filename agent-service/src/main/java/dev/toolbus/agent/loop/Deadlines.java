@@ -5,6 +5,7 @@ import dev.toolbus.agent.loop.journal.CallStatus;
 import dev.toolbus.agent.loop.journal.Entry;
 import dev.toolbus.agent.loop.state.Call;
 import dev.toolbus.agent.loop.state.RunState;
+import dev.toolbus.agent.loop.state.Unanswered;
 import org.jspecify.annotations.Nullable;
 
 /** What time alone does to a run: calls are tried again, calls time out, and the run does. */
@@ -45,7 +46,7 @@ public final class Deadlines {
         if (hasPassed(retry.failed(), run.now())) {
             run.record(Entry.CallEnded.withError(call.id(), CallStatus.FAILED, retry.error()));
         } else {
-            run.record(new Entry.CallSent(call.id(), null, retry.failed().deadline()));
+            run.record(new Entry.CallSent(call.id(), null, retry.failed().deadline(), null));
             run.command(new Command.SendCall(call.id()));
         }
     }
@@ -58,9 +59,6 @@ public final class Deadlines {
         String what = "The call timed out: %s gave no answer within %d ms."
                 .formatted(call.name(), call.knownTool().timeoutMs());
         String alive = absent ? " No instance of the service '%s' is alive.".formatted(call.service()) : "";
-        if (call.isClaimed()) {
-            return Entry.CallEnded.withError(call.id(), CallStatus.UNKNOWN, what + alive + Endings.MAY_HAVE_HAPPENED);
-        }
-        return Entry.CallEnded.withError(call.id(), CallStatus.TIMED_OUT, what + alive + Endings.mayStillFinish(call));
+        return Unanswered.end(call, CallStatus.TIMED_OUT, what + alive);
     }
 }

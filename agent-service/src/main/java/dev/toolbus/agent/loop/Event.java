@@ -3,6 +3,7 @@ package dev.toolbus.agent.loop;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.toolbus.agent.loop.journal.Ending;
+import dev.toolbus.agent.loop.journal.StoredOutput;
 import dev.toolbus.agent.loop.journal.Usage;
 import dev.toolbus.agent.loop.journal.WaitingApproval;
 import java.util.List;
@@ -24,6 +25,15 @@ public sealed interface Event {
     record ModelFailed(int ask, String reason) implements Event {}
 
     record ToolAnswered(String callId, JsonNode output) implements Event {}
+
+    /** A large output has been stored beside the journal. */
+    record OutputStored(String callId, StoredOutput stored) implements Event {}
+
+    /** So many more child runs may start. */
+    record RoomGranted(int children) implements Event {}
+
+    /** The model was not asked, because a budget that the run shares with others is spent. */
+    record TokensSpent(int ask) implements Event {}
 
     record ToolFailed(String callId, String message, boolean retryable) implements Event {}
 

@@ -99,6 +99,7 @@ final class ExitRules {
                 .anyMatch(other -> call.asked().name().equals(other.asked().name())
                         && call.asked().arguments().equals(other.asked().arguments())
                         && call.output().equals(other.output())
+                        && Objects.equals(call.stored(), other.stored())
                         && Objects.equals(call.error(), other.error()));
     }
 }

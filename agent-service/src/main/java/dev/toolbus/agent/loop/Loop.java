@@ -14,14 +14,16 @@ import dev.toolbus.agent.loop.state.Schemas;
  */
 public final class Loop {
     private final Schemas schemas;
+    private final RunLimits limits;
 
-    public Loop(Schemas schemas) {
+    public Loop(Schemas schemas, RunLimits limits) {
         this.schemas = schemas;
+        this.limits = limits;
     }
 
     /** The first decision of a run. A later turn of a conversation waits for {@link Event.TurnCame}. */
     public Decision accept(Plan plan, RunStart start, long now) {
-        Transition run = new Transition(new RunState(plan, start), schemas, now);
+        Transition run = new Transition(new RunState(plan, start), schemas, limits, now);
         run.record(new Entry.Accepted(start));
         if (start.turn() == 1) {
             Steps.begin(run);
@@ -31,12 +33,12 @@ public final class Loop {
         return run.decision(Verdict.APPLIED);
     }
 
-    /** Leaves {@code state} as it is. {@code now} is in milliseconds since the epoch. */
+    /** {@code now} is in milliseconds since the epoch. */
     public Decision decide(RunState state, Event event, long now) {
-        Transition run = new Transition(state.copy(), schemas, now);
+        Transition run = new Transition(state, schemas, limits, now);
         boolean wasCalling = state.isCalling();
         Verdict verdict = react(run, event);
-        if (wasCalling && run.changed()) {
+        if (wasCalling && run.changed() && !(event instanceof Event.RoomGranted)) {
             Steps.proceed(run);
         }
         Children.reportChanges(run, state);
@@ -47,10 +49,13 @@ public final class Loop {
         if (event instanceof Event.ModelReplied replied) return Steps.take(run, replied);
         if (event instanceof Event.ModelFailed failed) return Steps.fail(run, failed);
         if (event instanceof Event.ToolAnswered answered) return Results.answer(run, answered);
+        if (event instanceof Event.OutputStored stored) return Results.answer(run, stored);
         if (event instanceof Event.ToolFailed failed) return Results.fail(run, failed);
         if (event instanceof Event.Claimed claimed) return Results.claim(run, claimed);
         if (event instanceof Event.Decided decided) return Approvals.decide(run, decided);
         if (event instanceof Event.ChildReported report) return Children.hear(run, report);
+        if (event instanceof Event.RoomGranted room) return Steps.startChildren(run, room);
+        if (event instanceof Event.TokensSpent spent) return Steps.stop(run, spent);
         if (event instanceof Event.TimePassed passed) return Deadlines.check(run, passed);
         if (event instanceof Event.Cancelled) return Endings.end(run, Ending.cancelled());
         if (event instanceof Event.Broke broke) return Endings.end(run, Ending.failed(broke.reason()));

@@ -1,6 +1,7 @@
 package dev.toolbus.agent.loop;
 
 import dev.toolbus.agent.loop.Decision.Verdict;
+import dev.toolbus.agent.loop.journal.Ending;
 import dev.toolbus.agent.loop.journal.Entry;
 import dev.toolbus.agent.loop.journal.RunStatus;
 import dev.toolbus.agent.loop.state.Call;
@@ -13,6 +14,14 @@ final class Recovery {
     static Verdict resume(Transition run) {
         run.record(new Entry.Recovered());
         RunState state = run.state();
+        if (!state.hasEnded() && state.totals().recoveries() > run.limits().maxRecoveries()) {
+            // It may be this run that brings its replicas down.
+            return Endings.end(
+                    run,
+                    Ending.failed(
+                            "The run lost its replica %d times in a row without making progress (toolbus.runs.max-recoveries). The orchestrators' logs show why they stopped."
+                                    .formatted(state.totals().recoveries())));
+        }
         if (state.hasEnded()) {
             Endings.tellOthers(run);
         } else if (state.status() == RunStatus.QUEUED) {

@@ -2,32 +2,88 @@ package dev.toolbus.agent.loop;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.toolbus.agent.loop.Decision.Verdict;
+import dev.toolbus.agent.loop.journal.BoundTool;
 import dev.toolbus.agent.loop.journal.CallStatus;
 import dev.toolbus.agent.loop.journal.Entry;
+import dev.toolbus.agent.loop.journal.StorableJson;
+import dev.toolbus.agent.loop.journal.StoredOutput;
 import dev.toolbus.agent.loop.journal.Usage;
 import dev.toolbus.agent.loop.state.Call;
+import dev.toolbus.agent.loop.state.RunState;
 import dev.toolbus.agent.loop.state.StateValues;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What a tool says of a call that was sent. The first result stands, and so does the first claim. */
-final class Results {
+public final class Results {
     static final int MAX_ATTEMPTS = 10;
     private static final long FIRST_BACKOFF_MS = 100;
     private static final long MAX_BACKOFF_MS = 5000;
 
     private Results() {}
 
+    /** The open call that a result for that id would end. */
+    public static Optional<Call> awaiting(RunState run, String callId) {
+        return run.call(callId)
+                .filter(call -> call.sentAt() != null)
+                .flatMap(call -> call.isOpen() ? Optional.of(call) : repeatOf(run, call));
+    }
+
+    /** What becomes of a result that no call awaits. */
+    public static Verdict unawaited(RunState run, String callId) {
+        Call call = run.call(callId).orElse(null);
+        if (call == null || call.sentAt() == null) {
+            return Verdict.UNKNOWN;
+        }
+        boolean answered = call.status() == CallStatus.SUCCEEDED || call.status() == CallStatus.FAILED;
+        return answered ? Verdict.REPEATED : Verdict.LATE;
+    }
+
+    /** Whether the rules read the call's output, which must then be in the journal however large it is. */
+    public static boolean needsOutput(RunState run, Call call) {
+        BoundTool tool = call.knownTool();
+        return tool.exits() || !tool.outputsToState().isEmpty() || run.start().directCall() != null;
+    }
+
+    /** A worker that is still running a call drops a repeat with the same key, so the late result answers that. */
+    private static Optional<Call> repeatOf(RunState run, Call ended) {
+        return ended.status() != CallStatus.TIMED_OUT
+                ? Optional.empty()
+                : run.latestCalls().stream()
+                        .filter(call -> call.isOpen() && call.keyId().equals(ended.keyId()))
+                        .findFirst();
+    }
+
     static Verdict answer(Transition run, Event.ToolAnswered answered) {
         return ifOut(run, answered.callId(), call -> {
-            succeed(run, call, answered.output(), null);
+            StorableJson.fault(answered.output())
+                    .ifPresentOrElse(
+                            fault -> run.record(Entry.CallEnded.withError(
+                                    call.id(), CallStatus.FAILED, notAccepted("has " + fault))),
+                            () -> succeed(run, call, answered.output(), null));
             return Verdict.APPLIED;
         });
     }
 
+    static Verdict answer(Transition run, Event.OutputStored answered) {
+        return ifOut(run, answered.callId(), call -> {
+            run.record(new Entry.CallEnded(
+                    call.id(), CallStatus.SUCCEEDED, StoredOutput.PLACEHOLDER, null, null, answered.stored()));
+            return Verdict.APPLIED;
+        });
+    }
+
+    /** For the model, which must not take the call as undone. {@code why} follows "its result". */
+    public static String notAccepted(String why) {
+        return "The tool ran, but its result %s.".formatted(why);
+    }
+
     static Verdict fail(Transition run, Event.ToolFailed failed) {
         return ifOut(run, failed.callId(), call -> {
+            if (failed.retryable() && !call.id().equals(failed.callId())) {
+                return Verdict.LATE;
+            }
             if (failed.retryable() && call.progress() instanceof Call.BackingOff) {
                 return Verdict.REPEATED;
             }
@@ -62,20 +118,12 @@ final class Results {
         String misfit = StateValues.misfit(run.state(), run.schemas(), call.knownTool(), output)
                 .orElse(null);
         CallStatus status = misfit == null ? CallStatus.SUCCEEDED : CallStatus.FAILED;
-        run.record(new Entry.CallEnded(call.id(), status, output, misfit, childUsage));
+        run.record(new Entry.CallEnded(call.id(), status, output, misfit, childUsage, null));
     }
 
     /** Runs the rule only for a call that was sent and has no result yet. */
     static Verdict ifOut(Transition run, String callId, Function<Call, Verdict> rule) {
-        Call call = run.state().call(callId).orElse(null);
-        if (call == null || call.sentAt() == null) {
-            return Verdict.UNKNOWN;
-        }
-        if (call.isOpen()) {
-            return rule.apply(call);
-        }
-        boolean answered = call.status() == CallStatus.SUCCEEDED || call.status() == CallStatus.FAILED;
-        return answered ? Verdict.REPEATED : Verdict.LATE;
+        return awaiting(run.state(), callId).map(rule).orElseGet(() -> unawaited(run.state(), callId));
     }
 
     private static @Nullable Long nextAttempt(Call call, long now) {

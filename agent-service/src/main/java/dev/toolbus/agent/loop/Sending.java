@@ -20,7 +20,14 @@ final class Sending {
     static final int MAX_CALLS_IN_A_STEP = 128;
     private static final int TOOLS_NAMED_IN_AN_ERROR = 40;
 
-    private Sending() {}
+    private final Transition run;
+    private int roomForChildren;
+    private int waitingForRoom;
+
+    private Sending(Transition run, int roomForChildren) {
+        this.run = run;
+        this.roomForChildren = roomForChildren;
+    }
 
     /** What rules a call out whatever its arguments are. */
     static Optional<String> objection(Plan plan, ProposedCall call, int index) {
@@ -44,29 +51,42 @@ final class Sending {
         return plan.tools().stream().map(BoundTool::alias).collect(Collectors.joining(", ", "Call one of: ", "."));
     }
 
-    /** Goes round again after a call that ended on the spot, since that may free or doom its siblings. */
-    static void releaseReadyCalls(Transition run) {
+    /** Gives the number of calls of agents that are ready but must wait for room. */
+    static int releaseReadyCalls(Transition run, int roomForChildren) {
+        Sending sending = new Sending(run, roomForChildren);
+        // A call that ended on the spot may free or doom its siblings.
         boolean again = true;
         while (again) {
-            again = false;
-            for (int index = 0; index < run.state().latestCalls().size(); index++) {
-                List<Call> calls = run.state().latestCalls();
-                Call call = calls.get(index);
-                boolean unsent = call.progress() instanceof Call.Unsent;
-                if ((unsent || call.progress() instanceof Call.Held)
-                        && ExitRules.fatalCall(run.state()).isPresent()) {
-                    end(run, call, CallStatus.CANCELLED, "Not run, because another call failed the run.");
-                } else if (unsent && call.approval() != null) {
-                    send(run, call, null);
-                } else if (unsent && !StateOrder.mustWait(calls, index)) {
-                    release(run, call);
-                }
-                again |= call.isOpen() && !run.state().latestCalls().get(index).isOpen();
-            }
+            again = sending.releaseEach();
         }
+        return sending.waitingForRoom;
     }
 
-    private static void release(Transition run, Call call) {
+    /** True if a call ended. */
+    private boolean releaseEach() {
+        waitingForRoom = 0;
+        boolean ended = false;
+        for (int index = 0; index < run.state().latestCalls().size(); index++) {
+            if (run.limits().passedBy(run.state()).isPresent()) {
+                return false;
+            }
+            List<Call> calls = run.state().latestCalls();
+            Call call = calls.get(index);
+            boolean unsent = call.progress() instanceof Call.Unsent;
+            if ((unsent || call.progress() instanceof Call.Held)
+                    && ExitRules.fatalCall(run.state()).isPresent()) {
+                end(call, CallStatus.CANCELLED, "Not run, because another call failed the run.");
+            } else if (unsent && call.approval() != null) {
+                send(call, null);
+            } else if (unsent && !StateOrder.mustWait(calls, index)) {
+                release(call);
+            }
+            ended |= call.isOpen() && !run.state().latestCalls().get(index).isOpen();
+        }
+        return ended;
+    }
+
+    private void release(Call call) {
         BoundTool tool = call.knownTool();
         ObjectNode arguments = StateValues.inject(run.state(), tool, call.arguments());
         Optional<String> fault = StateValues.missingInput(tool, arguments)
@@ -74,33 +94,64 @@ final class Sending {
                         .violation(tool.parameters(), arguments)
                         .map(violation ->
                                 "The arguments do not fit the schema of %s: %s Call it again with them mended."
-                                        .formatted(tool.alias(), sentence(violation))));
+                                        .formatted(tool.alias(), sentence(violation))))
+                .or(() -> repeatsUnknown(tool, arguments));
         ObjectNode changed = tool.inputsFromState().isEmpty() ? null : arguments;
         if (fault.isPresent()) {
-            end(run, call, CallStatus.INVALID, fault.get());
+            end(call, CallStatus.INVALID, fault.get());
         } else if (tool.approval()) {
             run.record(new Entry.CallHeld(call.id(), changed));
         } else {
-            send(run, call, changed);
+            send(call, changed);
         }
     }
 
-    private static void send(Transition run, Call call, @Nullable ObjectNode arguments) {
+    private Optional<String> repeatsUnknown(BoundTool tool, ObjectNode arguments) {
+        List<Call> earlier = run.state().unsettled().repeatedBy(tool, arguments, CallStatus.UNKNOWN);
+        return earlier.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        "Not run: call %s was the same, and it is unknown whether it happened, so this could do it twice. Check with another tool, or ask the user."
+                                .formatted(earlier.get(0).id()));
+    }
+
+    private void send(Call call, @Nullable ObjectNode changed) {
         BoundTool tool = call.knownTool();
+        boolean startsChild = tool.target() instanceof Target.Agent;
         if (tool.target() instanceof Target.Client) {
-            run.record(new Entry.CallEnded(call.id(), CallStatus.SUCCEEDED, NullNode.getInstance(), null, null));
-        } else if (tool.target() instanceof Target.Agent && Budgets.isOutOfTokens(run.state())) {
-            end(run, call, CallStatus.CANCELLED, "Not run, because the run has spent its max_total_tokens.");
+            run.record(new Entry.CallEnded(call.id(), CallStatus.SUCCEEDED, NullNode.getInstance(), null, null, null));
+        } else if (startsChild && Budgets.isOutOfTokens(run.state())) {
+            end(call, CallStatus.CANCELLED, "Not run, because the run has spent its max_total_tokens.");
+        } else if (startsChild && !takeRoomForChild()) {
+            waitingForRoom++;
         } else {
             Long deadline = tool.target() instanceof Target.Service
                     ? Budgets.least(run.now() + tool.timeoutMs(), Budgets.deadline(run.state()))
                     : null;
-            run.record(new Entry.CallSent(call.id(), arguments, deadline));
+            String keyOf = keyToKeep(tool, changed == null ? call.arguments() : changed);
+            run.record(new Entry.CallSent(call.id(), changed, deadline, keyOf));
             run.command(new Command.SendCall(call.id()));
         }
     }
 
-    private static void end(Transition run, Call call, CallStatus status, String why) {
+    /** A parent lends its own place to one child at a time, so a tree goes on however full the platform is. */
+    private boolean takeRoomForChild() {
+        boolean lent = run.state().latestCalls().stream().anyMatch(call -> call.isOpen() && call.startedChild());
+        return !lent || roomForChildren-- > 0;
+    }
+
+    /** Two identical calls in one step mean two effects, so they never share a key. */
+    private @Nullable String keyToKeep(BoundTool tool, ObjectNode arguments) {
+        for (Call timedOut : run.state().unsettled().repeatedBy(tool, arguments, CallStatus.TIMED_OUT)) {
+            if (run.state().latestCalls().stream()
+                    .noneMatch(call -> call.keyId().equals(timedOut.keyId()))) {
+                return timedOut.keyId();
+            }
+        }
+        return null;
+    }
+
+    private void end(Call call, CallStatus status, String why) {
         run.record(Entry.CallEnded.withError(call.id(), status, why));
     }
 

@@ -1,5 +1,6 @@
 package dev.toolbus.agent.loop;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.toolbus.agent.loop.Decision.Verdict;
 import dev.toolbus.agent.loop.Reply.ProposedCall;
 import dev.toolbus.agent.loop.journal.CallStatus;
@@ -7,8 +8,12 @@ import dev.toolbus.agent.loop.journal.Ending;
 import dev.toolbus.agent.loop.journal.Entry;
 import dev.toolbus.agent.loop.journal.Message;
 import dev.toolbus.agent.loop.journal.RunStatus;
+import dev.toolbus.agent.loop.journal.StorableJson;
+import dev.toolbus.protocol.Json;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The cycle of a run: ask the model, release its calls, and when all have ended, end or ask again. */
 final class Steps {
@@ -33,7 +38,7 @@ final class Steps {
         if (!run.state().isAsking(replied.ask())) {
             return Verdict.LATE;
         }
-        Reply reply = replied.reply();
+        Reply reply = storable(replied.reply());
         List<Message.Call> calls = reply.calls().stream()
                 .map(call -> new Message.Call(call.id(), call.name(), call.arguments(), call.echo()))
                 .toList();
@@ -52,20 +57,61 @@ final class Steps {
         return run.state().isAsking(failed.ask()) ? Endings.end(run, Ending.failed(failed.reason())) : Verdict.LATE;
     }
 
+    static Verdict stop(Transition run, Event.TokensSpent spent) {
+        return run.state().isAsking(spent.ask())
+                ? Endings.end(run, ExitRules.stopped(run.state(), "max_total_tokens"))
+                : Verdict.LATE;
+    }
+
+    static Verdict startChildren(Transition run, Event.RoomGranted room) {
+        if (run.state().isCalling()) {
+            Sending.releaseReadyCalls(run, room.children());
+            endOrAsk(run);
+        }
+        return run.changed() ? Verdict.APPLIED : Verdict.LATE;
+    }
+
     /** Follows every change to the latest step. */
     static void proceed(Transition run) {
         if (run.state().hasEnded()) {
             return;
         }
-        Sending.releaseReadyCalls(run);
-        if (run.state().isCalling()) {
+        int waiting = Sending.releaseReadyCalls(run, 0);
+        endOrAsk(run);
+        if (waiting > 0 && !run.state().hasEnded()) {
+            run.command(new Command.AskForRoom(waiting));
+        }
+    }
+
+    private static void endOrAsk(Transition run) {
+        Optional<Ending> ending = run.limits().passedBy(run.state()).map(Ending::failed);
+        if (ending.isEmpty() && run.state().isCalling()) {
             return;
         }
-        Optional<Ending> ending = ExitRules.after(run.state(), run.now());
-        if (ending.isPresent()) {
-            Endings.end(run, ending.get());
-        } else {
-            run.command(new Command.AskModel(run.state().ask()));
+        ending.or(() -> ExitRules.after(run.state(), run.now()))
+                .ifPresentOrElse(
+                        how -> Endings.end(run, how),
+                        () -> run.command(new Command.AskModel(run.state().ask())));
+    }
+
+    /** Arguments that could not be read back are left out, and their call is refused with the cause. */
+    private static Reply storable(Reply reply) {
+        List<ProposedCall> calls = new ArrayList<>();
+        for (ProposedCall call : reply.calls()) {
+            String fault = StorableJson.fault(call.arguments()).orElse(null);
+            calls.add(new ProposedCall(
+                    call.id(),
+                    call.name(),
+                    fault == null ? call.arguments() : Json.object(),
+                    fault == null
+                            ? call.problem()
+                            : "The arguments have %s. Call it again without that.".formatted(fault),
+                    storable(call.echo())));
         }
+        return new Reply(reply.text(), calls, storable(reply.echo()), reply.inputTokens(), reply.outputTokens());
+    }
+
+    private static @Nullable ObjectNode storable(@Nullable ObjectNode echo) {
+        return StorableJson.fault(echo).isPresent() ? null : echo;
     }
 }

@@ -10,21 +10,27 @@ import java.util.List;
 
 /** A decision in the making. The rules change a run only by recording entries, so a replay gives the same state. */
 final class Transition {
-    private final RunState state;
     private final Schemas schemas;
+    private final RunLimits limits;
     private final long now;
     private final List<Entry> entries = new ArrayList<>();
     private final List<Command> commands = new ArrayList<>();
+    private RunState state;
 
-    Transition(RunState state, Schemas schemas, long now) {
+    Transition(RunState state, Schemas schemas, RunLimits limits, long now) {
         this.state = state;
         this.schemas = schemas;
+        this.limits = limits;
         this.now = now;
     }
 
     void record(Entry entry) {
         entries.add(entry);
-        state.apply(entry, now);
+        state = state.replay(List.of(entry), now);
+    }
+
+    RunLimits limits() {
+        return limits;
     }
 
     void command(Command command) {

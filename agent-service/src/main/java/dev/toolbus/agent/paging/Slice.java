@@ -44,6 +44,15 @@ public record Slice(int limit, @Nullable String cursor) {
         }
     }
 
+    /** The cursor of a list that is numbered from 1 and runs oldest first. */
+    public int after() {
+        long number = cursor == null ? 0 : before();
+        if (number < 0 || number > Integer.MAX_VALUE) {
+            throw foreignCursor();
+        }
+        return (int) number;
+    }
+
     public Refusal foreignCursor() {
         return Refusal.invalid(
                 "cursor",

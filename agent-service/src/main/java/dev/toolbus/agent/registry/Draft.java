@@ -2,7 +2,7 @@ package dev.toolbus.agent.registry;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
-import dev.toolbus.agent.store.Digests;
+import dev.toolbus.agent.digest.Digests;
 import dev.toolbus.protocol.Json;
 import java.io.UncheckedIOException;
 import java.util.Comparator;

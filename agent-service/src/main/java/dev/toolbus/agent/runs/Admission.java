@@ -2,69 +2,57 @@ package dev.toolbus.agent.runs;
 
 import dev.toolbus.agent.engine.Engine;
 import dev.toolbus.agent.engine.RunConfig;
-import dev.toolbus.agent.engine.Scheduler;
-import dev.toolbus.agent.store.journal.PgRunIndex;
+import dev.toolbus.agent.engine.memory.RunMemory;
+import dev.toolbus.agent.engine.room.OpenRunLimits;
 import dev.toolbus.agent.usage.Quotas;
 import dev.toolbus.agent.validation.Refusal;
 import io.vertx.core.Future;
 import jakarta.inject.Singleton;
-import java.time.Duration;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.OptionalInt;
+import java.util.List;
 import java.util.UUID;
 import java.util.function.Supplier;
 
-/** The limits on new runs: this replica's memory, the platform's active runs, and the team's runs and tokens. */
+/** The limits on new runs: the team's tokens, this replica's memory, and the team's and the platform's active runs. */
 @Singleton
 class Admission {
-    private static final Duration RETRY_AFTER = Duration.ofSeconds(1);
-
     private final Quotas quotas;
     private final Engine runs;
-    private final PgRunIndex index;
-    private final int maxActive;
+    private final RunMemory memory;
+    private final OpenRunLimits limits;
     private final int maxInMemory;
-    private final OpenRunCount ofPlatform;
-    private final Map<String, OpenRunCount> ofTeams = new HashMap<>();
+    private final long maxBytes;
 
-    Admission(Quotas quotas, Engine runs, PgRunIndex index, RunConfig config) {
+    Admission(Quotas quotas, Engine runs, RunMemory memory, OpenRunLimits limits, RunConfig config) {
         this.quotas = quotas;
         this.runs = runs;
-        this.index = index;
-        this.maxActive = config.maxActive();
+        this.memory = memory;
+        this.limits = limits;
         this.maxInMemory = config.maxInMemory();
-        this.ofPlatform = new OpenRunCount(except -> index.countOpen(null, except));
+        this.maxBytes = config.limits().maxBytes();
     }
 
     /** The run counts against the limits from now, although {@code store} has yet to make it visible. */
     <T> Future<T> admit(NewRun run, UUID id, Supplier<Future<T>> store) {
         String team = run.team();
+        long bytes = run.bytes();
+        if (bytes > maxBytes) {
+            throw Refusal.of(
+                    Refusal.Kind.TOO_LARGE,
+                    "The request would take %d bytes of memory, and a run may take %d (toolbus.runs.max-bytes). Send less."
+                            .formatted(bytes, maxBytes));
+        }
         if (run.directCall() == null) {
             quotas.admitRun(team);
         }
         if (runs.size() >= maxInMemory) {
-            throw full("This replica is working on %d runs (toolbus.runs.max-in-memory).".formatted(maxInMemory));
+            throw OpenRunLimits.full(
+                    "This replica is working on %d runs (toolbus.runs.max-in-memory).".formatted(maxInMemory));
         }
-        Supplier<Future<T>> onPlatform = () -> within(
-                ofPlatform, maxActive, id, store, "The platform has its %d active runs (toolbus.runs.max-active).");
-        OptionalInt teamLimit = quotas.activeRunLimit(team);
-        if (teamLimit.isEmpty()) {
-            return onPlatform.get();
+        if (!memory.admits(team, bytes)) {
+            throw RunMemory.noRoom(team);
         }
-        OpenRunCount ofTeam =
-                ofTeams.computeIfAbsent(team, name -> new OpenRunCount(except -> index.countOpen(name, except)));
-        return within(ofTeam, teamLimit.getAsInt(), id, onPlatform, "Your team has its %d active runs (active_runs).");
-    }
-
-    private static <T> Future<T> within(
-            OpenRunCount count, int limit, UUID id, Supplier<Future<T>> next, String whenFull) {
-        return count.reserve(id, limit)
-                .compose(room -> room ? Scheduler.attempt(next) : Future.failedFuture(full(whenFull.formatted(limit))))
-                .andThen(outcome -> count.release(id));
-    }
-
-    private static Refusal full(String why) {
-        return Refusal.overLimit(why + " Try again when one has ended, or cancel one.", RETRY_AFTER);
+        RunMemory.Allotment arriving = memory.allot();
+        arriving.set(team, bytes);
+        return limits.admit(team, List.of(id), room -> store.get()).andThen(stored -> arriving.release());
     }
 }

@@ -1,14 +1,20 @@
 package dev.toolbus.agent.runs;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.toolbus.agent.loop.journal.Message;
 import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /** A message in Chat Completions form. */
 public record ChatMessage(
         String role,
-        @JsonInclude(JsonInclude.Include.ALWAYS) @Nullable String content,
+
+        @JsonInclude(JsonInclude.Include.ALWAYS) @Schema(implementation = String.class) @Nullable
+        JsonNode content,
+
         @Nullable List<ChatCall> toolCalls,
         @Nullable String toolCallId) {
 
@@ -26,13 +32,21 @@ public record ChatMessage(
                             new ChatFunction(call.name(), call.arguments().toString())))
                     .toList();
             return new ChatMessage(
-                    "assistant", reply.text().isEmpty() ? null : reply.text(), calls.isEmpty() ? null : calls, null);
+                    "assistant",
+                    reply.text().isEmpty() ? null : TextNode.valueOf(reply.text()),
+                    calls.isEmpty() ? null : calls,
+                    null);
         }
         if (message instanceof Message.ToolResult result) {
-            return new ChatMessage("tool", result.text(), null, result.callId());
+            JsonNode content = result.stored() == null
+                    ? TextNode.valueOf(result.text())
+                    : StoredJson.text(result.text(), result.stored());
+            return new ChatMessage("tool", content, null, result.callId());
         }
-        return message instanceof Message.User said
-                ? new ChatMessage("user", said.text(), null, null)
-                : new ChatMessage("system", ((Message.Instructions) message).text(), null, null);
+        if (message instanceof Message.User || message instanceof Message.Instructions) {
+            return new ChatMessage(
+                    message instanceof Message.User ? "user" : "system", TextNode.valueOf(message.text()), null, null);
+        }
+        throw new IllegalArgumentException("No view of " + message.getClass());
     }
 }

@@ -3,6 +3,7 @@ package dev.toolbus.agent.runs;
 import dev.toolbus.agent.bus.ReplyTokens;
 import dev.toolbus.agent.engine.Engine;
 import dev.toolbus.agent.engine.RunIds;
+import dev.toolbus.agent.engine.UnreadableRun;
 import dev.toolbus.agent.loop.Event;
 import dev.toolbus.agent.threads.EngineThread;
 import dev.toolbus.agent.validation.Refusal;
@@ -46,8 +47,12 @@ public class Claims {
             availability.requireStorage();
             return active.deliver(runId, new Event.Claimed(claim.toolCallId(), claim.claimId()))
                     .map(outcome -> outcome.verdict().stands())
-                    .recover(failure ->
-                            Refusal.isGone(failure) ? Future.succeededFuture(false) : Future.failedFuture(failure));
+                    .recover(failure -> Refusal.isGone(failure)
+                            ? Future.succeededFuture(false)
+                            : Future.failedFuture(
+                                    failure instanceof UnreadableRun
+                                            ? Refusal.unavailable("This replica cannot read the run. Try again.")
+                                            : failure));
         });
     }
 }

@@ -1,11 +1,11 @@
 package dev.toolbus.agent.runs;
 
+import dev.toolbus.agent.digest.Digests;
 import dev.toolbus.agent.engine.commands.CallIds;
 import dev.toolbus.agent.loop.journal.BoundTool;
 import dev.toolbus.agent.loop.journal.Message;
 import dev.toolbus.agent.loop.journal.Plan;
 import dev.toolbus.agent.loop.journal.Target;
-import dev.toolbus.agent.store.Digests;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -81,9 +81,10 @@ final class EventFeed implements Subscriber {
         send();
     }
 
+    /** Until it has sent its last event, its run stays in the engine, where its memory is counted. */
     @Override
     public boolean isDone() {
-        return done || (state != null && state.hasEnded());
+        return done || (reader == null && state != null && state.hasEnded());
     }
 
     @Override
@@ -106,6 +107,7 @@ final class EventFeed implements Subscriber {
             reader.complete();
         } else if (dismissal != null) {
             done = true;
+            state = null;
             reader.fail(dismissal);
         }
     }

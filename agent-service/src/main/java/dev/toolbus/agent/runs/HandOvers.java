@@ -1,6 +1,8 @@
 package dev.toolbus.agent.runs;
 
 import dev.toolbus.agent.access.Caller;
+import dev.toolbus.agent.engine.Payloads;
+import dev.toolbus.agent.loop.Prompt;
 import dev.toolbus.agent.loop.journal.Message;
 import dev.toolbus.agent.loop.state.RunState;
 import dev.toolbus.agent.loop.state.Step;
@@ -31,10 +33,12 @@ public class HandOvers {
 
     private final EngineThread thread;
     private final RunLookup lookup;
+    private final Payloads payloads;
 
-    HandOvers(EngineThread thread, RunLookup lookup) {
+    HandOvers(EngineThread thread, RunLookup lookup, Payloads payloads) {
         this.thread = thread;
         this.lookup = lookup;
+        this.payloads = payloads;
     }
 
     /** Empty unless the run ended in order to hand calls over. */
@@ -88,8 +92,10 @@ public class HandOvers {
     }
 
     private Uni<List<Message>> ownSteps(Caller caller, String runId) {
-        return thread.call(() -> lookup.visible(caller, runId))
-                .map(HandOvers::withoutClientCalls)
+        return thread.call(() -> lookup.visible(caller, runId)
+                        .map(HandOvers::withoutClientCalls)
+                        .compose(steps -> payloads.excerpts(Prompt.storedIn(steps))
+                                .map(excerpts -> Prompt.withExcerpts(steps, excerpts))))
                 .onFailure(Refusal::isGone)
                 .recoverWithItem(List.<Message>of());
     }

@@ -5,6 +5,7 @@ import dev.toolbus.agent.loop.journal.Message;
 import dev.toolbus.agent.loop.journal.Plan;
 import dev.toolbus.agent.loop.journal.RunStart;
 import dev.toolbus.agent.loop.journal.ToolChoice;
+import dev.toolbus.agent.loop.state.Weight;
 import dev.toolbus.agent.validation.Refusal;
 import java.util.List;
 import java.util.Objects;
@@ -35,6 +36,11 @@ public record NewRun(
 
     String team() {
         return origin.caller().team();
+    }
+
+    /** What the run takes in memory at its start. */
+    long bytes() {
+        return Weight.of(messages) + Weight.of(values) + (directCall == null ? 0 : Weight.of(directCall.arguments()));
     }
 
     RunStart start(UUID id, UUID conversation, int turn, String planId) {

@@ -9,8 +9,10 @@ import dev.toolbus.agent.loop.journal.Message;
 import dev.toolbus.agent.loop.journal.Plan;
 import dev.toolbus.agent.loop.journal.ToolChoice;
 import dev.toolbus.agent.loop.state.Schemas;
+import dev.toolbus.agent.threads.Contexts;
 import dev.toolbus.agent.validation.Refusal;
 import dev.toolbus.protocol.Json;
+import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +34,16 @@ public class NewRuns {
         this.schemas = schemas;
     }
 
-    public NewRun of(Origin origin, RunRequest request) {
+    /** Resolving an agent and checking state take as long as they are large, so they leave the event loop. */
+    public Uni<NewRun> of(Origin origin, RunRequest request) {
+        boolean light = plans.isResolved(origin.caller().team(), request.agent())
+                && (request.state() == null || request.state().isEmpty());
+        return light
+                ? Uni.createFrom().item(() -> checked(origin, request))
+                : Contexts.offload(() -> checked(origin, request));
+    }
+
+    private NewRun checked(Origin origin, RunRequest request) {
         Plan plan = plans.of(origin.caller().team(), request.agent());
         String input = request.input();
         if (input.isBlank()) {

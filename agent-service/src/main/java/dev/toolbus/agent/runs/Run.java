@@ -9,6 +9,9 @@ import dev.toolbus.agent.loop.journal.Usage;
 import dev.toolbus.agent.loop.state.Call;
 import dev.toolbus.agent.loop.state.RunState;
 import dev.toolbus.agent.loop.state.Step;
+import dev.toolbus.agent.store.journal.RunSummary;
+import dev.toolbus.protocol.Json;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -68,6 +71,31 @@ public record Run(
                 start.parent() == null ? null : start.parent().runId(),
                 Instant.ofEpochMilli(run.acceptedAt()),
                 instant(run.endedAt()));
+    }
+
+    /** For the reply to a cancel, when all that is known of the run is its row. */
+    static Run unread(RunSummary row) {
+        Instant end = Objects.requireNonNullElseGet(row.finishedAt(), Instant::now);
+        return new Run(
+                row.id(),
+                row.conversationId(),
+                row.agent(),
+                row.status(),
+                null,
+                null,
+                "This replica could not read the run, so its steps, calls, state and usage are left out here.",
+                0,
+                Json.object(),
+                List.of(),
+                new RunUsage(
+                        0, 0, 0, 0, 0, Duration.between(row.createdAt(), end).toMillis()),
+                List.of(),
+                row.input(),
+                row.team(),
+                null,
+                null,
+                row.createdAt(),
+                row.finishedAt());
     }
 
     static @Nullable Instant instant(@Nullable Long millis) {

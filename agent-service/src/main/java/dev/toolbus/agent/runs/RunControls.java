@@ -3,6 +3,7 @@ package dev.toolbus.agent.runs;
 import dev.toolbus.agent.access.Caller;
 import dev.toolbus.agent.engine.Engine;
 import dev.toolbus.agent.engine.Outcome;
+import dev.toolbus.agent.engine.live.Waiter;
 import dev.toolbus.agent.loop.Decision.Verdict;
 import dev.toolbus.agent.loop.Event;
 import dev.toolbus.agent.loop.journal.WaitingApproval;
@@ -27,11 +28,13 @@ public class RunControls {
         this.active = active;
     }
 
-    /** A run that has ended stays as it is. */
+    /** A run that has ended stays as it is. It works on one that this replica cannot read or has no room for, too. */
     public Uni<Run> cancel(Caller caller, String id) {
-        return thread.call(() -> lookup.visible(caller, id)
-                        .compose(run -> active.deliver(run.start().id(), new Event.Cancelled())))
-                .map(outcome -> Run.of(outcome.state()));
+        return thread.call(() -> lookup.summary(caller, id)
+                .compose(row -> active.cancel(row.id()))
+                .compose(read -> read.isPresent()
+                        ? Future.succeededFuture(Run.of(read.get()))
+                        : lookup.summary(caller, id).map(Run::unread)));
     }
 
     /** The call may be one of a child run. The answer waits until this run no longer lists it as waiting. */

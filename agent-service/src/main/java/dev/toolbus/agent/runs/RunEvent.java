@@ -32,9 +32,16 @@ public record RunEvent(@Nullable Integer id, String type, Object data) {
         if (milestone instanceof Milestone.Finished) {
             return new RunEvent(id, "run.finished", Run.of(run));
         }
-        Started started = new Started(
-                run.start().id(), run.start().conversationId(), run.plan().agent());
-        return new RunEvent(id, "run.started", started);
+        if (milestone instanceof Milestone.Started) {
+            return new RunEvent(
+                    id,
+                    "run.started",
+                    new Started(
+                            run.start().id(),
+                            run.start().conversationId(),
+                            run.plan().agent()));
+        }
+        throw new IllegalArgumentException("No event for " + milestone.getClass());
     }
 
     static RunEvent live(Delta delta) {
@@ -44,6 +51,9 @@ public record RunEvent(@Nullable Integer id, String type, Object data) {
         if (delta instanceof Delta.OfCall call) {
             return new RunEvent(null, "tool_call.delta", new CallDelta(call.index(), call.name(), call.arguments()));
         }
-        return new RunEvent(null, "step.restarted", new Restarted());
+        if (delta instanceof Delta.Restarted) {
+            return new RunEvent(null, "step.restarted", new Restarted());
+        }
+        throw new IllegalArgumentException("No event for " + delta.getClass());
     }
 }

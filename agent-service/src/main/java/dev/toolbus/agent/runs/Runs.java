@@ -2,6 +2,7 @@ package dev.toolbus.agent.runs;
 
 import dev.toolbus.agent.access.Caller;
 import dev.toolbus.agent.engine.Engine;
+import dev.toolbus.agent.engine.live.Waiter;
 import dev.toolbus.agent.loop.journal.RunStatus;
 import dev.toolbus.agent.loop.state.RunState;
 import dev.toolbus.agent.paging.Page;

@@ -25,6 +25,7 @@ class Starter {
 
     private final PgRunIndex index;
     private final Journal journal;
+    private final RunLookup lookup;
     private final Engine runs;
     private final ResultPartitions results;
 
@@ -33,6 +34,7 @@ class Starter {
             Admission admission,
             PgRunIndex index,
             Journal journal,
+            RunLookup lookup,
             Engine runs,
             ResultPartitions results) {
         this.availability = availability;
@@ -40,6 +42,7 @@ class Starter {
 
         this.index = index;
         this.journal = journal;
+        this.lookup = lookup;
         this.runs = runs;
         this.results = results;
     }
@@ -93,9 +96,9 @@ class Starter {
     }
 
     private Future<Optional<RunState>> repeat(NewRun run, UUID id, @Nullable Subscriber subscriber) {
-        return journal.read(id, null)
+        return lookup.read(id)
                 .map(found -> found.map(earlier -> {
-                    if (!run.repeats(earlier.state().plan(), earlier.state().start())) {
+                    if (!run.repeats(earlier.plan(), earlier.start())) {
                         throw Refusal.conflict(
                                 "The Idempotency-Key %s started run %s, with another request. Use a new key for a new request."
                                         .formatted(
@@ -106,7 +109,7 @@ class Starter {
                     if (subscriber != null) {
                         runs.subscribe(id, subscriber);
                     }
-                    return earlier.state();
+                    return earlier;
                 }));
     }
 }

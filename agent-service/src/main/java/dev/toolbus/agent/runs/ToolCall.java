@@ -47,7 +47,7 @@ public record ToolCall(
                 call.name(),
                 call.arguments(),
                 call.status(),
-                ended == null ? null : ended.output(),
+                ended == null ? null : ended.stored() == null ? ended.output() : StoredJson.output(ended.stored()),
                 call.error(),
                 Run.instant(call.sentAt()),
                 ended == null ? null : Instant.ofEpochMilli(ended.at()),

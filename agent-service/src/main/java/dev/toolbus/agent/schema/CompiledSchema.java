@@ -11,7 +11,7 @@ import com.networknt.schema.SchemaRegistryConfig;
 import com.networknt.schema.dialect.Dialect;
 import com.networknt.schema.dialect.Dialects;
 import com.networknt.schema.keyword.AnnotationKeyword;
-import dev.toolbus.agent.cache.HeapBytes;
+import dev.toolbus.agent.loop.state.Weight;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -51,7 +51,7 @@ public final class CompiledSchema {
 
     /** An estimate for when every part has been used, since validators are made only when they are first needed. */
     long heapBytes() {
-        return HeapBytes.of(schema.getSchemaNode()) + validatorBytes(schema.getSchemaNode());
+        return Weight.of(schema.getSchemaNode()) + validatorBytes(schema.getSchemaNode());
     }
 
     private static long validatorBytes(JsonNode schema) {

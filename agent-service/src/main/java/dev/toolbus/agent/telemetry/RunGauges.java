@@ -1,6 +1,9 @@
 package dev.toolbus.agent.telemetry;
 
 import dev.toolbus.agent.engine.Engine;
+import dev.toolbus.agent.engine.Fence;
+import dev.toolbus.agent.engine.memory.PromptMemory;
+import dev.toolbus.agent.engine.memory.RunMemory;
 import dev.toolbus.agent.loop.journal.RunStatus;
 import dev.toolbus.agent.store.journal.PgRunIndex;
 import dev.toolbus.agent.threads.EngineThread;
@@ -28,7 +31,13 @@ class RunGauges {
         this.index = index;
     }
 
-    void start(@Observes StartupEvent startup, MeterRegistry metrics, Engine runs) {
+    void start(
+            @Observes StartupEvent startup,
+            MeterRegistry metrics,
+            Engine runs,
+            RunMemory states,
+            PromptMemory prompts,
+            Fence fence) {
         for (RunStatus status : PgRunIndex.OPEN) {
             Gauge.builder("toolbus.runs.open", () -> sum(group -> group.status() == status ? group.runs() : 0))
                     .tag("status", status.label())
@@ -38,6 +47,11 @@ class RunGauges {
                 .register(metrics);
         Gauge.builder("toolbus.runs.in.memory", runs::size).register(metrics);
 
+        Gauge.builder("toolbus.memory.bytes", states::total).tag("use", "runs").register(metrics);
+        Gauge.builder("toolbus.memory.bytes", prompts::total)
+                .tag("use", "prompts")
+                .register(metrics);
+        Gauge.builder("toolbus.journal.format", fence::format).register(metrics);
         thread.repeat(COUNT_EVERY_MS, this::count);
     }
 

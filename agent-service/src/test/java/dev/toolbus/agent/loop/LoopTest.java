@@ -109,7 +109,7 @@ class LoopTest {
         run.calls("a menu");
         run.answer("a", "'abc😀defg'");
 
-        Message shown = Prompt.of(run.state, List.of(), 4).get(2);
+        Message shown = Prompt.of(run.state, List.of(), 4, 100_000).get(2);
         assertThat(((Message.ToolResult) shown).text())
                 .startsWith("abc\n[Truncated")
                 .contains("9 characters");

@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 /** Plays events to the loop. Each gives the commands that followed, in short: "ask", "send a b", "" for none. */
 final class Script {
     static final UUID ID = new UUID(0, 1);
-    private static final Loop LOOP = new Loop(new SchemaValidator());
+    private static final Loop LOOP = new Loop(new SchemaValidator(), new RunLimits(1 << 20, 10 << 20, 3));
 
     private static final String TOOL_DEFAULTS = """
             {target: {type: 'service', service: 'shop', version: 1}, description: '', parameters: {type: 'object'},
@@ -153,6 +153,7 @@ final class Script {
     private static String brief(Command command) {
         if (command instanceof Command.SendCall send) return "send " + send.callId();
         if (command instanceof Command.CancelChild cancel) return "cancel " + cancel.callId();
+        if (command instanceof Command.AskForRoom room) return "room for " + room.children();
         if (command instanceof Command.AskModel) return "ask";
         if (command instanceof Command.ReportToParent) return "report";
         return command instanceof Command.AwaitTurn ? "await turn" : "wake next turn";

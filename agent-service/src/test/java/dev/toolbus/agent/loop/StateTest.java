@@ -32,7 +32,7 @@ class StateTest {
 
         assertThat(run.state.values()).isEqualTo(json("{seen: [0, 1, 2, 3, 9], total: 2}"));
         assertThat(run.told()).containsEntry("a", "1").containsEntry("c", "null");
-        assertThat(Prompt.of(run.state, List.of(), 100).get(0))
+        assertThat(Prompt.of(run.state, List.of(), 100, 100_000).get(0))
                 .isEqualTo(new Message.Instructions("For jan {{total}}: 2 of [0,1,2,3,9], {{other}}."));
     }
 

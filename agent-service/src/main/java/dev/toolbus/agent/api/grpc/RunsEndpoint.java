@@ -17,18 +17,22 @@ import dev.toolbus.protocol.grpc.StartRunRequest;
 import io.quarkus.grpc.GrpcService;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 @GrpcService
 public class RunsEndpoint extends MutinyRunsGrpc.RunsImplBase {
     private final GrpcCalls calls;
     private final NewRuns newRuns;
+    private final WholeViews views;
     private final Runs runs;
     private final RunControls controls;
 
-    RunsEndpoint(GrpcCalls calls, NewRuns newRuns, Runs runs, RunControls controls) {
+    RunsEndpoint(GrpcCalls calls, NewRuns newRuns, WholeViews views, Runs runs, RunControls controls) {
         this.calls = calls;
         this.newRuns = newRuns;
+        this.views = views;
         this.runs = runs;
         this.controls = controls;
     }
@@ -36,39 +40,53 @@ public class RunsEndpoint extends MutinyRunsGrpc.RunsImplBase {
     @Override
     public Uni<Run> start(StartRunRequest request) {
         String trace = CallHeaders.traceParent();
-        return calls.unary(GrpcCalls.RUNNERS, caller -> {
-                    NewRun run = newRun(caller, trace, request);
-                    return request.getBackground() ? runs.startInBackground(run) : runs.startAndWait(run);
-                })
-                .map(RunsEndpoint::run);
+        return run(caller -> newRun(caller, trace, request)
+                .chain(run -> request.getBackground() ? runs.startInBackground(run) : runs.startAndWait(run)));
     }
 
     @Override
     public Multi<RunEvent> stream(StartRunRequest request) {
         String trace = CallHeaders.traceParent();
-        return calls.stream(GrpcCalls.RUNNERS, caller -> runs.startAndStream(newRun(caller, trace, request)))
-                .map(RunsEndpoint::event);
+        return events(caller -> newRun(caller, trace, request).chain(runs::startAndStream));
     }
 
     @Override
     public Uni<Run> get(RunReference request) {
-        return calls.unary(GrpcCalls.RUNNERS, caller -> runs.get(caller, request.getId()))
-                .map(RunsEndpoint::run);
+        return run(caller -> runs.get(caller, request.getId()));
     }
 
     @Override
     public Multi<RunEvent> events(EventsRequest request) {
-        return calls.stream(GrpcCalls.RUNNERS, caller -> runs.events(caller, request.getId(), request.getLastEventId()))
-                .map(RunsEndpoint::event);
+        return events(caller -> runs.events(caller, request.getId(), request.getLastEventId()));
+    }
+
+    private <V> Multi<RunEvent> events(Function<Caller, Uni<Multi<V>>> method) {
+        BooleanSupplier ready = CallHeaders.readiness();
+        return calls.stream(
+                GrpcCalls.RUNNERS,
+                caller -> method.apply(caller)
+                        .map(events -> views.paced(
+                                events,
+                                ready,
+                                json -> Messages.fill(RunEvent.newBuilder(), json)
+                                        .build())));
     }
 
     @Override
     public Uni<Run> cancel(RunReference request) {
-        return calls.unary(GrpcCalls.RUNNERS, caller -> controls.cancel(caller, request.getId()))
-                .map(RunsEndpoint::run);
+        return run(caller -> controls.cancel(caller, request.getId()));
     }
 
-    private NewRun newRun(Caller caller, @Nullable String trace, StartRunRequest request) {
+    private <V> Uni<Run> run(Function<Caller, Uni<V>> method) {
+        return calls.unary(
+                GrpcCalls.RUNNERS,
+                caller -> method.apply(caller)
+                        .chain(run -> views.whole(
+                                run,
+                                json -> Messages.fill(Run.newBuilder(), json).build())));
+    }
+
+    private Uni<NewRun> newRun(Caller caller, @Nullable String trace, StartRunRequest request) {
         return newRuns.of(
                 new Origin(caller, Messages.optional(request.getIdempotencyKey()), trace),
                 new RunRequest(
@@ -80,13 +98,5 @@ public class RunsEndpoint extends MutinyRunsGrpc.RunsImplBase {
                         request.getToolChoice().isEmpty() ? null : TextNode.valueOf(request.getToolChoice()),
                         null,
                         null));
-    }
-
-    private static Run run(Object run) {
-        return Messages.fill(Run.newBuilder(), run).build();
-    }
-
-    private static RunEvent event(Object event) {
-        return Messages.fill(RunEvent.newBuilder(), event).build();
     }
 }

@@ -77,7 +77,7 @@ public class McpResource {
     }
 
     private static Response streamed(Uni<McpReply> reply) {
-        return new EventStream(reply.map(late -> new EventStream.Frame(null, "message", late.json()))
+        return new EventStream(reply.map(late -> EventStream.Frame.ofText("message", late.json()))
                         .toMulti())
                 .response();
     }

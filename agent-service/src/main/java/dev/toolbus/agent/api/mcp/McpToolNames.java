@@ -1,6 +1,6 @@
 package dev.toolbus.agent.api.mcp;
 
-import dev.toolbus.agent.store.Digests;
+import dev.toolbus.agent.digest.Digests;
 import java.util.regex.Pattern;
 
 /**

@@ -60,7 +60,7 @@ final class Completion {
                 .continueWith("[DONE]")
                 .onFailure()
                 .recoverWithItem(failure -> Json.storable(explained(failure).body()));
-        return new EventStream(data.map(line -> new EventStream.Frame(null, null, line))).response();
+        return new EventStream(data.map(line -> EventStream.Frame.ofText(null, line))).response();
     }
 
     private void open(RunEvent event) {

@@ -1,9 +1,12 @@
 package dev.toolbus.agent.api.rest;
 
+import dev.toolbus.agent.access.Caller;
 import dev.toolbus.agent.access.Role;
 import dev.toolbus.agent.agents.AgentDefinition;
 import dev.toolbus.agent.agents.Agents;
 import dev.toolbus.agent.paging.Page;
+import dev.toolbus.agent.paging.Slice;
+import dev.toolbus.agent.threads.Contexts;
 import io.smallrye.common.annotation.NonBlocking;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.BeanParam;
@@ -32,16 +35,19 @@ public class AgentsResource {
     @GET
     @Allowed({Role.OWNER, Role.RUNNER})
     @Operation(summary = "List your team's agents and the shared ones")
-    public Page<AgentDefinition> listAgents(@RestQuery @Nullable String team, @BeanParam Paging paging) {
-        return agents.list(requester.caller(), team, paging.slice());
+    public Uni<Page<AgentDefinition>> listAgents(@RestQuery @Nullable String team, @BeanParam Paging paging) {
+        Caller caller = requester.caller();
+        Slice slice = paging.slice();
+        return Contexts.offload(() -> agents.list(caller, team, slice));
     }
 
     @GET
     @Path("{name}")
     @Allowed({Role.OWNER, Role.RUNNER})
     @Operation(summary = "Read an agent")
-    public AgentDefinition getAgent(String name, @RestQuery @Nullable String team) {
-        return agents.get(requester.caller(), team, name);
+    public Uni<AgentDefinition> getAgent(String name, @RestQuery @Nullable String team) {
+        Caller caller = requester.caller();
+        return Contexts.offload(() -> agents.get(caller, team, name));
     }
 
     @PUT

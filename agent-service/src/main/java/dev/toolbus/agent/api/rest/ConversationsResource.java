@@ -36,9 +36,13 @@ public class ConversationsResource {
     @GET
     @Path("{id}")
     @Allowed({Role.OWNER, Role.RUNNER})
-    @Operation(summary = "Read a conversation's messages, in Chat Completions form")
-    public Uni<Conversation> getConversation(String id) {
-        return conversations.get(requester.caller(), id);
+    @Operation(
+            summary = "Read a conversation's messages, in Chat Completions form",
+            description =
+                    "With `limit` or `cursor` it comes in pages, oldest first, and `limit` counts turns. With neither it comes whole.")
+    public Uni<Conversation> getConversation(String id, @BeanParam Paging paging) {
+        return conversations.get(
+                requester.caller(), id, paging.limit == null && paging.cursor == null ? null : paging.slice());
     }
 
     @DELETE

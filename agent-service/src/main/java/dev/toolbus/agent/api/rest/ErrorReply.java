@@ -5,6 +5,8 @@ import dev.toolbus.agent.api.Failures;
 import dev.toolbus.agent.validation.Refusal;
 import dev.toolbus.protocol.Json;
 import io.netty.handler.codec.http.HttpResponseStatus;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpServerResponse;
 import jakarta.ws.rs.WebApplicationException;
 import java.util.HashMap;
 import java.util.Map;
@@ -44,6 +46,12 @@ final class ErrorReply {
                 refusal.field().orElse(null));
         refusal.retryAfter().ifPresent(wait -> reply.headers.put("Retry-After", Failures.inSeconds(wait)));
         return reply;
+    }
+
+    void sendTo(HttpServerResponse response) {
+        response.setStatusCode(status);
+        headers.forEach(response::putHeader);
+        response.end(Buffer.buffer(body));
     }
 
     int status() {

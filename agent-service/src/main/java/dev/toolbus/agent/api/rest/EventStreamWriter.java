@@ -1,8 +1,10 @@
 package dev.toolbus.agent.api.rest;
 
+import dev.toolbus.agent.runs.ReplyMemory;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
-import io.vertx.core.http.HttpServerResponse;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.MultivaluedMap;
@@ -10,6 +12,8 @@ import jakarta.ws.rs.ext.Provider;
 import java.io.OutputStream;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Type;
+import java.util.ArrayDeque;
+import java.util.Queue;
 import java.util.concurrent.Flow;
 import org.jboss.resteasy.reactive.server.core.ResteasyReactiveRequestContext;
 import org.jboss.resteasy.reactive.server.spi.ResteasyReactiveResourceInfo;
@@ -20,8 +24,14 @@ import org.jboss.resteasy.reactive.server.spi.ServerRequestContext;
 @Provider
 @Produces(MediaType.SERVER_SENT_EVENTS)
 public class EventStreamWriter implements ServerMessageBodyWriter<EventStream> {
-    private static final long KEEP_ALIVE_MS = 5000;
+
     private static final int FRAMES_AT_ONCE = 32;
+
+    private final ReplyMemory memory;
+
+    EventStreamWriter(ReplyMemory memory) {
+        this.memory = memory;
+    }
 
     @Override
     public boolean isWriteable(Class<?> type, Type generic, ResteasyReactiveResourceInfo target, MediaType mediaType) {
@@ -35,11 +45,18 @@ public class EventStreamWriter implements ServerMessageBodyWriter<EventStream> {
 
     @Override
     public void writeResponse(EventStream stream, Type generic, ServerRequestContext request) {
-        HttpServerResponse response =
-                ((ResteasyReactiveRequestContext) request).serverRequest().unwrap(HttpServerResponse.class);
+        RoutingContext exchange =
+                ((ResteasyReactiveRequestContext) request).serverRequest().unwrap(RoutingContext.class);
         Context context = Vertx.currentContext();
-        response.setChunked(true).write(":\n\n");
-        stream.frames().subscribe(new Connection(context, response));
+        exchange.response().setChunked(true).write(":\n\n");
+        stream.frames()
+                .subscribe(new Connection(
+                        context,
+                        new PacedReply(
+                                context,
+                                exchange.response(),
+                                memory,
+                                Requester.of(exchange).team())));
     }
 
     @Override
@@ -57,52 +74,35 @@ public class EventStreamWriter implements ServerMessageBodyWriter<EventStream> {
     /** Signals may come on any thread; all that touches the response happens on its own context. */
     private static final class Connection implements Flow.Subscriber<EventStream.Frame> {
         private final Context context;
-        private final HttpServerResponse response;
-        private Runnable askForMore = () -> {};
-        private long keepAlive;
-        private int awaited;
+        private final PacedReply reply;
+        /** Frames are views, which cost little until they are written. */
+        private final Queue<EventStream.Frame> frames = new ArrayDeque<>();
 
-        Connection(Context context, HttpServerResponse response) {
+        private Runnable askForMore = () -> {};
+        private int awaited;
+        private boolean writing;
+        private boolean complete;
+
+        Connection(Context context, PacedReply reply) {
             this.context = context;
-            this.response = response;
+            this.reply = reply;
         }
 
         @Override
         public void onSubscribe(Flow.Subscription subscription) {
             context.runOnContext(ignored -> {
-                if (response.closed()) {
-                    subscription.cancel();
-                    return;
-                }
-                askForMore = () -> {
-                    if (awaited == 0 && !response.writeQueueFull()) {
-                        awaited = FRAMES_AT_ONCE;
-                        subscription.request(FRAMES_AT_ONCE);
-                    }
-                };
-                keepAlive = context.owner().setPeriodic(KEEP_ALIVE_MS, timer -> {
-                    if (!response.writeQueueFull()) {
-                        response.write(":\n\n");
-                    }
-                });
-                response.drainHandler(drained -> askForMore.run()).closeHandler(closed -> {
-                    context.owner().cancelTimer(keepAlive);
-                    subscription.cancel();
-                });
-                askForMore.run();
+                askForMore = () -> subscription.request(FRAMES_AT_ONCE);
+                reply.listen(this::keepAlive, subscription::cancel);
+                writeNext();
             });
         }
 
         @Override
         public void onNext(EventStream.Frame frame) {
             context.runOnContext(ignored -> {
-                if (!response.closed()) {
-                    response.write((frame.id() == null ? "" : "id: " + frame.id() + "\n")
-                            + (frame.event() == null ? "" : "event: " + frame.event() + "\n")
-                            + "data: " + frame.data() + "\n\n");
-                    awaited--;
-                    askForMore.run();
-                }
+                awaited--;
+                frames.add(frame);
+                writeNext();
             });
         }
 
@@ -115,11 +115,37 @@ public class EventStreamWriter implements ServerMessageBodyWriter<EventStream> {
         @Override
         public void onComplete() {
             context.runOnContext(ignored -> {
-                context.owner().cancelTimer(keepAlive);
-                if (!response.closed()) {
-                    response.end();
-                }
+                complete = true;
+                writeNext();
             });
+        }
+
+        private void writeNext() {
+            if (writing) {
+                return;
+            }
+            EventStream.Frame frame = frames.poll();
+            if (frame != null) {
+                writing = true;
+                String head = (frame.id() == null ? "" : "id: " + frame.id() + "\n")
+                        + (frame.event() == null ? "" : "event: " + frame.event() + "\n")
+                        + "data: ";
+                reply.write(head, frame.data(), "\n\n", () -> {
+                    writing = false;
+                    writeNext();
+                });
+            } else if (complete) {
+                reply.end();
+            } else if (awaited == 0) {
+                awaited = FRAMES_AT_ONCE;
+                askForMore.run();
+            }
+        }
+
+        private void keepAlive() {
+            if (!writing) {
+                reply.send(Buffer.buffer(":\n\n"));
+            }
         }
     }
 }

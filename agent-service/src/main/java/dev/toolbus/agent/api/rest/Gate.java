@@ -6,9 +6,7 @@ import dev.toolbus.agent.access.RequestRates;
 import dev.toolbus.agent.validation.Refusal;
 import io.quarkus.runtime.configuration.MemorySize;
 import io.quarkus.vertx.http.runtime.filters.Filters;
-import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
-import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -71,11 +69,8 @@ class Gate {
     }
 
     private static void refuse(RoutingContext exchange, String path, Throwable failure) {
-        ErrorReply reply = ErrorReply.to(path, failure);
-        HttpServerResponse response = exchange.response().setStatusCode(reply.status());
-        reply.headers().forEach(response::putHeader);
         // The body is read and dropped: a client that is still sending would not see the reply otherwise.
         exchange.request().resume();
-        response.end(Buffer.buffer(reply.body()));
+        ErrorReply.to(path, failure).sendTo(exchange.response());
     }
 }

@@ -1,8 +1,13 @@
 package dev.toolbus.agent.api.rest;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.toolbus.agent.runs.JsonParts;
+import dev.toolbus.agent.runs.ReplyMemory;
 import dev.toolbus.agent.validation.StrictJson;
 import dev.toolbus.protocol.Json;
+import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
@@ -15,6 +20,7 @@ import java.io.OutputStream;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Type;
 import java.nio.charset.StandardCharsets;
+import org.jboss.resteasy.reactive.server.core.ResteasyReactiveRequestContext;
 import org.jboss.resteasy.reactive.server.spi.ServerMessageBodyWriter;
 import org.jboss.resteasy.reactive.server.spi.ServerRequestContext;
 
@@ -47,9 +53,47 @@ final class JsonBodies {
     @Provider
     @Produces(MediaType.APPLICATION_JSON)
     public static class Out extends ServerMessageBodyWriter.AllWriteableMessageBodyWriter {
+        private final ReplyMemory memory;
+
+        Out(ReplyMemory memory) {
+            this.memory = memory;
+        }
+
         @Override
-        public void writeResponse(Object value, Type generic, ServerRequestContext context) {
-            context.serverResponse().end(encode(value));
+        public void writeResponse(Object value, Type generic, ServerRequestContext request) {
+            if (value instanceof String || value instanceof byte[]) {
+                request.serverResponse().end(encode(value));
+                return;
+            }
+            JsonParts small = JsonParts.ifSmall("", value, "").orElse(null);
+            Buffer whole = small == null ? null : small.pollWhole();
+            if (whole != null) {
+                request.serverResponse().end(whole.getBytes());
+                return;
+            }
+            RoutingContext exchange =
+                    ((ResteasyReactiveRequestContext) request).serverRequest().unwrap(RoutingContext.class);
+            Vertx.currentContext().runOnContext(ignored -> writeInParts(value, exchange));
+        }
+
+        /** A read can be refused while its team's earlier replies wait for their clients. */
+        private void writeInParts(Object value, RoutingContext exchange) {
+            String team = Requester.of(exchange).team();
+            boolean owed = !exchange.request().method().name().equals("GET");
+            memory.write(team, owed, () -> JsonParts.of("", value, ""))
+                    .map(made -> made.orElseThrow(() -> ReplyMemory.noRoom(team)))
+                    .subscribe()
+                    .with(
+                            parts -> {
+                                if (!exchange.response().closed()) {
+                                    exchange.response().setChunked(true);
+                                }
+                                PacedReply reply =
+                                        new PacedReply(Vertx.currentContext(), exchange.response(), memory, team);
+                                reply.writeCounted(parts, reply::end);
+                            },
+                            failure -> ErrorReply.to(exchange.normalizedPath(), failure)
+                                    .sendTo(exchange.response()));
         }
 
         @Override

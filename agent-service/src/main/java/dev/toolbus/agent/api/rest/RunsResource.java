@@ -13,7 +13,6 @@ import dev.toolbus.agent.runs.RunRequest;
 import dev.toolbus.agent.runs.Runs;
 import dev.toolbus.agent.store.journal.RunSummary;
 import dev.toolbus.agent.validation.Refusal;
-import dev.toolbus.protocol.Json;
 import io.smallrye.common.annotation.NonBlocking;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
@@ -77,7 +76,10 @@ public class RunsResource {
                     "background",
                     "stream and background are both true. Choose one: a streamed run also goes on if you disconnect.");
         }
-        NewRun run = newRuns.of(requester.origin(key), request);
+        return newRuns.of(requester.origin(key), request).chain(run -> start(run, stream, background));
+    }
+
+    private Uni<Response> start(NewRun run, boolean stream, boolean background) {
         if (stream) {
             return runs.startAndStream(run).map(RunsResource::stream);
         }
@@ -142,8 +144,7 @@ public class RunsResource {
     }
 
     private static Response stream(Multi<RunEvent> events) {
-        return new EventStream(events.map(
-                        event -> new EventStream.Frame(event.id(), event.type(), Json.storable(event.data()))))
+        return new EventStream(events.map(event -> new EventStream.Frame(event.id(), event.type(), event.data())))
                 .response();
     }
 

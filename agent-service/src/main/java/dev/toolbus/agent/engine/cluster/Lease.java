@@ -3,6 +3,8 @@ package dev.toolbus.agent.engine.cluster;
 import dev.toolbus.agent.engine.Fence;
 import dev.toolbus.agent.engine.RunConfig;
 import dev.toolbus.agent.engine.Scheduler;
+import dev.toolbus.agent.loop.journal.JournalFormat;
+import dev.toolbus.agent.validation.Refusal;
 import io.vertx.core.Future;
 import jakarta.inject.Singleton;
 import java.util.Optional;
@@ -21,7 +23,9 @@ public class Lease implements Fence {
     private final LeaseStore store;
     private final Scheduler scheduler;
     private final long millis;
+    private final int allowedFormat;
     private volatile int id = NONE;
+    private volatile int format = JournalFormat.FIRST;
     private volatile long validUntil;
     private volatile boolean hasPeers;
     private boolean surrendered;
@@ -31,6 +35,11 @@ public class Lease implements Fence {
         this.scheduler = scheduler;
         this.millis = config.lease().toMillis();
         this.validUntil = scheduler.uptime();
+        this.allowedFormat = config.journalFormat().orElse(JournalFormat.LATEST);
+        if (allowedFormat < JournalFormat.FIRST || allowedFormat > JournalFormat.LATEST) {
+            throw new IllegalArgumentException("toolbus.runs.journal-format is %d. Give %d to %d, or leave it out."
+                    .formatted(allowedFormat, JournalFormat.FIRST, JournalFormat.LATEST));
+        }
     }
 
     public int id() {
@@ -54,10 +63,21 @@ public class Lease implements Fence {
     public <T> Future<T> guard(IntFunction<Future<T>> write) {
         int under = id;
         return Scheduler.attempt(() -> write.apply(under)).andThen(outcome -> {
-            if (outcome.failed()) {
+            if (outcome.failed() && Refusal.isOutage(outcome.cause())) {
                 abandon(under, "a write failed");
             }
         });
+    }
+
+    @Override
+    public void giveUp(String why) {
+        abandon(id, why);
+    }
+
+    /** Any thread may ask. */
+    @Override
+    public int format() {
+        return format;
     }
 
     Future<Void> renew() {
@@ -75,6 +95,7 @@ public class Lease implements Fence {
                     }
                     id = granted.get().id();
                     hasPeers = granted.get().hasPeers();
+                    format = Math.min(allowedFormat, granted.get().format());
                     validUntil = sentAt + millis;
                     return Future.<Void>succeededFuture();
                 })

@@ -5,7 +5,11 @@ import java.util.Optional;
 
 /** The replicas' leases, timed by the database's clock. */
 public interface LeaseStore {
-    record Granted(int id, boolean hasPeers) {}
+    /**
+     * {@code format} is the latest {@link JournalFormat} that every replica reads. One whose lease has only just expired
+     * counts too, since it may be paused or restarting.
+     */
+    record Granted(int id, boolean hasPeers, int format) {}
 
     /** A new lease, whose id was never used before. */
     Future<Granted> take(long millis);

@@ -8,6 +8,7 @@ import io.vertx.core.Future;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.Supplier;
 
 /** This engine as one of several: it joins, keeps its lease, sweeps, hears of others' writes, and drains. */
 @Singleton
@@ -20,27 +21,34 @@ public class Replica {
     private final Lease lease;
     private final Engine runs;
     private final Sweeper sweeper;
+    private final Eviction eviction;
     private volatile boolean draining;
 
-    public Replica(Scheduler scheduler, Lease lease, Engine runs, Sweeper sweeper) {
+    public Replica(Scheduler scheduler, Lease lease, Engine runs, Sweeper sweeper, Eviction eviction) {
         this.scheduler = scheduler;
         this.lease = lease;
         this.runs = runs;
         this.sweeper = sweeper;
+        this.eviction = eviction;
     }
 
     /** Completes once it has a lease. */
     public Future<Void> join() {
         return lease.renew().onSuccess(joined -> {
             scheduler.repeat(lease.renewalMillis(), lease::renew);
-            scheduler.repeat(
-                    DATABASE_SWEEP_MS,
-                    () -> scheduler.loop(() -> draining ? Future.succeededFuture(false) : sweeper.sweepDatabase()));
+            sweepForEver(sweeper::sweepOrphans);
+            sweepForEver(sweeper::sweepDue);
+            sweepForEver(sweeper::sweepKept);
             scheduler.repeat(MEMORY_SWEEP_MS, () -> {
-                sweeper.sweepMemory();
-                return Future.succeededFuture();
+                eviction.evictIdle();
+                return sweeper.passTime();
             });
         });
+    }
+
+    private void sweepForEver(Supplier<Future<Boolean>> batch) {
+        scheduler.repeat(
+                DATABASE_SWEEP_MS, () -> scheduler.loop(() -> draining ? Future.succeededFuture(false) : batch.get()));
     }
 
     /** A replica has written to these runs under that lease. */
@@ -83,7 +91,7 @@ public class Replica {
                     .dismiss(
                             Refusal.unavailable("This replica is stopping. The run goes on: GET /v1/runs/" + run.id()));
         }
-        sweeper.park(runs.all().stream().filter(RunActor::isIdle).toList());
+        eviction.evict(runs.all().stream().filter(RunActor::isIdle).toList());
         return lease.surrender();
     }
 }

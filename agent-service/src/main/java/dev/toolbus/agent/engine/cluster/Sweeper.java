@@ -2,33 +2,34 @@ package dev.toolbus.agent.engine.cluster;
 
 import dev.toolbus.agent.engine.Capacity;
 import dev.toolbus.agent.engine.Engine;
-import dev.toolbus.agent.engine.Replayed;
+import dev.toolbus.agent.engine.Outcome;
+import dev.toolbus.agent.engine.Registered;
 import dev.toolbus.agent.engine.RunActor;
 import dev.toolbus.agent.engine.Scheduler;
-import dev.toolbus.agent.engine.commands.Registered;
+import dev.toolbus.agent.engine.UnreadableRun;
+import dev.toolbus.agent.engine.memory.RunMemory;
+import dev.toolbus.agent.engine.results.KeptResults;
+import dev.toolbus.agent.engine.results.ResultDelivery;
 import dev.toolbus.agent.loop.Event;
 import dev.toolbus.agent.loop.state.Call;
-import dev.toolbus.agent.loop.state.RunState;
 import dev.toolbus.agent.validation.Refusal;
 import io.vertx.core.Future;
 import jakarta.inject.Singleton;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jboss.logging.Logger;
 
-/** Moves the runs that nothing else will: those whose time has come, and those whose replica is gone. */
+/** Moves the runs that nothing else will: those whose replica is gone, whose time has come, or whose results were kept. */
 @Singleton
 public class Sweeper {
     private static final Logger LOG = Logger.getLogger(Sweeper.class);
-
-    /** A run whose tools answer within this time stays in memory, and its history is not read again. */
-    private static final long LINGER_MS = 2000;
-
     private static final int BATCH = 500;
+    /** Each may bring a megabyte. */
+    private static final int BATCH_WITH_RESULTS = 32;
 
     private final Engine runs;
     private final Scheduler scheduler;
@@ -36,66 +37,98 @@ public class Sweeper {
     private final Lease lease;
     private final Registered registered;
     private final Capacity capacity;
+    private final RunMemory memory;
+    private final KeptResults kept;
+    private final ResultDelivery results;
+    private final UnreadableOrphans unreadable;
 
     public Sweeper(
-            Engine runs, Scheduler scheduler, Outbox outbox, Lease lease, Registered registered, Capacity capacity) {
+            Engine runs,
+            Scheduler scheduler,
+            Outbox outbox,
+            Lease lease,
+            Registered registered,
+            Capacity capacity,
+            RunMemory memory,
+            KeptResults kept,
+            ResultDelivery results,
+            UnreadableOrphans unreadable) {
         this.runs = runs;
         this.scheduler = scheduler;
         this.outbox = outbox;
         this.lease = lease;
         this.registered = registered;
         this.capacity = capacity;
+        this.memory = memory;
+        this.kept = kept;
+        this.results = results;
+        this.unreadable = unreadable;
     }
 
-    /** Touches the database only for runs that have something to store or an outbox to leave. */
-    void sweepMemory() {
+    /** For the runs in memory. A result that came in time and was kept is not overtaken by its deadline. */
+    Future<?> passTime() {
         long now = scheduler.now();
-        List<RunActor> idle = new ArrayList<>();
-        for (RunActor run : runs.all()) {
-            if (run.isDue(now)) {
-                run.deliver(this::timePassed);
-            } else if (run.isIdle() && now - run.lastActive() >= LINGER_MS) {
-                idle.add(run);
-            }
-        }
-        park(idle);
+        List<UUID> due = runs.all().stream()
+                .filter(run -> run.isDue(now))
+                .map(RunActor::id)
+                .toList();
+        return due.isEmpty()
+                ? Future.succeededFuture()
+                : kept.among(due)
+                        .onSuccess(waiting ->
+                                due.stream().filter(id -> !waiting.contains(id)).forEach(this::passTime));
     }
 
-    /** If the release fails, the lease goes, and its outbox is recovered. */
-    void park(List<RunActor> idle) {
-        List<Replayed> listed = runs.park(idle);
-        if (!listed.isEmpty()) {
-            lease.guard(id -> outbox.release(id, listed));
-        }
+    private Future<Outcome> passTime(UUID id) {
+        return runs.deliver(
+                id,
+                state -> new Event.TimePassed(state.latestCalls().stream()
+                        .map(Call::service)
+                        .filter(Objects::nonNull)
+                        .filter(service -> !registered.isLive(service))
+                        .collect(Collectors.toSet())));
     }
 
-    /** Takes one batch, unless memory is full. True if there may be more. */
-    Future<Boolean> sweepDatabase() {
+    /** Each of these takes one batch, unless memory is full. True if there may be more. */
+    Future<Boolean> sweepOrphans() {
+        return sweep(() -> outbox.takeOrphans(memory.fullTeams(), BATCH), this::recover);
+    }
+
+    Future<Boolean> sweepDue() {
+        return sweep(() -> outbox.takeDue(scheduler.now(), memory.fullTeams(), BATCH), this::passTime);
+    }
+
+    Future<Boolean> sweepKept() {
+        return sweep(() -> kept.take(memory.fullTeams(), BATCH_WITH_RESULTS), results::deliverKept);
+    }
+
+    private Future<Boolean> sweep(Supplier<Future<List<UUID>>> batch, Function<UUID, Future<?>> move) {
         if (!lease.isValid() || !capacity.hasRoom()) {
             return Future.succeededFuture(false);
         }
-        return Future.all(
-                        lease.guard(id -> outbox.takeOverOrphans(id, BATCH))
-                                .compose(ids -> deliver(ids, state -> new Event.Recovered())),
-                        outbox.due(scheduler.now(), BATCH).compose(ids -> deliver(ids, this::timePassed)))
-                .map(more -> more.<Boolean>list().contains(true))
-                .onFailure(failure -> {
-                    if (!Refusal.isOutage(failure)) {
-                        LOG.error("A sweep failed", failure);
-                    }
-                });
+        return batch.get()
+                .onFailure(Sweeper::report)
+                .compose(ids -> Future.join(ids.stream()
+                                .map(id -> move.apply(id)
+                                        .onFailure(Sweeper::report)
+                                        .otherwiseEmpty())
+                                .toList())
+                        .map(!ids.isEmpty()));
     }
 
-    private Future<Boolean> deliver(List<UUID> ids, Function<RunState, Event> event) {
-        return Future.join(ids.stream().map(id -> runs.deliver(id, event)).toList())
-                .map(ids.size() == BATCH);
+    /** Whatever stopped it, the run is swept again. */
+    private static void report(Throwable failure) {
+        if (!(failure instanceof Refusal) && !(failure instanceof UnreadableRun)) {
+            LOG.error("A sweep failed", failure);
+        }
     }
 
-    private Event timePassed(RunState state) {
-        return new Event.TimePassed(state.latestCalls().stream()
-                .map(Call::service)
-                .filter(Objects::nonNull)
-                .filter(service -> !registered.isLive(service))
-                .collect(Collectors.toSet()));
+    private Future<Void> recover(UUID id) {
+        return runs.deliver(id, new Event.Recovered())
+                .<Void>mapEmpty()
+                .recover(failure ->
+                        failure instanceof UnreadableRun run && run.facts().endedAt() != null
+                                ? unreadable.tellOthers(run.facts())
+                                : Future.failedFuture(failure));
     }
 }

@@ -2,65 +2,162 @@ package dev.toolbus.agent.engine.commands;
 
 import dev.toolbus.agent.engine.Inbox;
 import dev.toolbus.agent.engine.Journal;
+import dev.toolbus.agent.engine.Payloads;
+import dev.toolbus.agent.engine.Registered;
 import dev.toolbus.agent.engine.RunConfig;
+import dev.toolbus.agent.engine.Scheduler;
+import dev.toolbus.agent.engine.UnreadableRun;
+import dev.toolbus.agent.engine.memory.PromptMemory;
 import dev.toolbus.agent.loop.Event;
 import dev.toolbus.agent.loop.Prompt;
+import dev.toolbus.agent.loop.journal.BoundTool;
 import dev.toolbus.agent.loop.journal.Message;
+import dev.toolbus.agent.loop.journal.Payload;
+import dev.toolbus.agent.loop.journal.Plan;
 import dev.toolbus.agent.loop.state.RunState;
+import dev.toolbus.agent.loop.state.Weight;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Asks the model for a run's next step, and relays the reply while it arrives. */
 @Singleton
 public class AskModel {
+    /** For a model whose context is not known. */
+    private static final int LARGEST_WINDOW_TOKENS = 2_000_000;
+    /** A prompt is in memory as messages and as the request's body. */
+    private static final int BYTES_PER_TOKEN = 6;
+
+    private final Scheduler scheduler;
     private final ModelPort models;
     private final Journal journal;
+    private final Payloads payloads;
     private final Registered registered;
-
+    private final TreeBudgets budgets;
+    private final PromptMemory memory;
     private final int maxResultChars;
 
-    public AskModel(ModelPort models, Journal journal, Registered registered, RunConfig config) {
+    public AskModel(
+            Scheduler scheduler,
+            ModelPort models,
+            Journal journal,
+            Payloads payloads,
+            Registered registered,
+            TreeBudgets budgets,
+            PromptMemory memory,
+            RunConfig config) {
+        this.scheduler = scheduler;
         this.models = models;
         this.journal = journal;
+        this.payloads = payloads;
         this.registered = registered;
-
+        this.budgets = budgets;
+        this.memory = memory;
         this.maxResultChars = config.maxResultChars();
     }
 
     /** Completes once the answer is in the run's inbox, or no longer wanted. */
     Future<?> ask(int ask, RunState run, Inbox inbox) {
-        Future<Void> superseded = inbox.superseded(ask);
-        Future<Void> answered = journal.history(
-                        run.start().conversationId(), run.start().turn())
-                .compose(history ->
-                        superseded.isComplete() ? superseded : request(ask, run, history, inbox, superseded));
-        Promise<Void> done = Promise.promise();
-        superseded.onSuccess(done::tryComplete);
-        answered.onComplete(done::tryComplete, done::tryFail);
-        return done.future();
+        Request request = new Request(ask, run, inbox);
+        request.superseded.onSuccess(request.done::tryComplete);
+        memory.reserve(run.start().team(), request.mostBytes()).onSuccess(request::begin);
+        return request.done.future();
     }
 
-    private Future<Void> request(int ask, RunState run, List<Message> history, Inbox inbox, Future<Void> superseded) {
-        ModelRequest request = new ModelRequest(
-                run.plan().model(),
-                Prompt.of(run, history, maxResultChars),
-                registered.offered(run),
-                run.toolChoice(),
-                run.plan().parameters());
-        return models.ask(
-                        run,
-                        request,
-                        new DeltaListener(inbox, ask, run.milestones().size()),
-                        superseded)
-                .onSuccess(outcome -> inbox.deliver(latest -> event(ask, outcome, latest, history)))
-                .mapEmpty();
-    }
+    /** Each stage is left out once the request is done. */
+    private final class Request {
+        private final int ask;
+        private final RunState run;
+        private final Inbox inbox;
+        private final Future<Void> superseded;
+        private final Promise<Void> done = Promise.promise();
+        private final long windowTokens;
 
-    private static Event event(int ask, ModelOutcome outcome, RunState run, List<Message> history) {
-        return outcome instanceof ModelOutcome.Replied replied
-                ? new Event.ModelReplied(ask, CallIds.madeUnique(replied.reply(), run, history))
-                : new Event.ModelFailed(ask, ((ModelOutcome.Failed) outcome).reason());
+        Request(int ask, RunState run, Inbox inbox) {
+            this.ask = ask;
+            this.run = run;
+            this.inbox = inbox;
+            this.superseded = inbox.superseded(ask);
+            this.windowTokens = models.contextTokens(run.plan().model()).orElse(LARGEST_WINDOW_TOKENS);
+        }
+
+        /** Earlier turns have no known size until they are read. */
+        long mostBytes() {
+            long window = windowTokens * BYTES_PER_TOKEN;
+            return run.start().turn() > 1
+                    ? window
+                    : Math.min(window, run.totals().bytes() + 2 * run.totals().storedBytes());
+        }
+
+        void begin(PromptMemory.Reservation reserved) {
+            done.future().onComplete(ended -> reserved.release());
+            unlessDone(() -> budgets.isSpent(run))
+                    .compose(spent -> spent
+                            ? answer(latest -> new Event.TokensSpent(ask))
+                            : History.before(run.start(), windowTokens, journal, scheduler)
+                                    .compose(history -> send(history, reserved)))
+                    .recover(failure -> failure instanceof UnreadableRun earlier
+                            ? answer(latest ->
+                                    new Event.ModelFailed(ask, "An earlier turn is missing. " + earlier.getMessage()))
+                            : Future.failedFuture(failure))
+                    .onComplete(done::tryComplete, done::tryFail);
+        }
+
+        private Future<Void> send(History history, PromptMemory.Reservation reserved) {
+            boolean heavy = run.totals().bytes() + Weight.of(history.messages()) > Weight.HEAVY
+                    || run.plan().tools().size() > Plan.MAX_OFFERED;
+            CallIds ids = new CallIds(history);
+            return scheduler
+                    .offloadIf(heavy, () -> prompt(history))
+                    .compose(this::withExcerpts)
+                    .compose(request -> unlessDone(() -> {
+                        reserved.resize(Weight.of(request.messages()));
+                        return models.ask(
+                                run,
+                                request,
+                                new DeltaListener(inbox, ask, run.milestones().size(), reserved),
+                                superseded);
+                    }))
+                    .compose(outcome -> answer(latest -> outcome instanceof ModelOutcome.Replied replied
+                            ? new Event.ModelReplied(ask, ids.madeUnique(replied.reply(), latest))
+                            : new Event.ModelFailed(ask, ((ModelOutcome.Failed) outcome).reason())));
+        }
+
+        private ModelRequest prompt(History history) {
+            return request(Prompt.of(run, history.messages(), maxResultChars, windowTokens), registered.offered(run));
+        }
+
+        private Future<ModelRequest> withExcerpts(ModelRequest request) {
+            Set<Payload> stored = Prompt.storedIn(request.messages());
+            return stored.isEmpty()
+                    ? Future.succeededFuture(request)
+                    : payloads.excerpts(stored)
+                            .map(excerpts ->
+                                    request(Prompt.withExcerpts(request.messages(), excerpts), request.tools()));
+        }
+
+        private ModelRequest request(List<Message> messages, List<BoundTool> tools) {
+            return new ModelRequest(
+                    run.plan().model(),
+                    messages,
+                    tools,
+                    run.toolChoice(),
+                    run.plan().parameters());
+        }
+
+        private Future<Void> answer(Function<RunState, Event> event) {
+            if (!done.future().isComplete()) {
+                inbox.deliver(event);
+            }
+            return Future.succeededFuture();
+        }
+
+        private <T> Future<T> unlessDone(Supplier<Future<T>> stage) {
+            return done.future().isComplete() ? Future.failedFuture("superseded") : Scheduler.attempt(stage);
+        }
     }
 }

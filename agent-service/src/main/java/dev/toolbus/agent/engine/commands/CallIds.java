@@ -17,25 +17,45 @@ public final class CallIds {
     private static final Pattern USABLE = Pattern.compile("\\w[\\w.:|=+@-]{0,39}");
 
     private static final String ALPHABET = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
-    /** What Mistral demands, and every other provider takes. */
+    /** What Mistral demands, and every other provider takes. Its 53 random bits do not collide in a conversation. */
     private static final int MINTED_LENGTH = 9;
 
-    private CallIds() {}
+    private final Set<String> earlier = new HashSet<>();
+    private final boolean complete;
 
-    /** Keeps each id that is usable and new in the conversation, and mints the others. */
-    static Reply madeUnique(Reply reply, RunState run, List<Message> history) {
+    CallIds(History history) {
+        for (Message message : history.messages()) {
+            if (message instanceof Message.ToolResult result) {
+                earlier.add(result.callId());
+            }
+        }
+        this.complete = history.complete();
+    }
+
+    /**
+     * Keeps each id that is usable and new in the conversation, and mints the others. In a conversation that is longer
+     * than what was read of it, no id is known to be new.
+     */
+    Reply madeUnique(Reply reply, RunState run) {
         if (reply.calls().isEmpty()) {
             return reply;
         }
-        Set<String> used = new HashSet<>(run.surfaced().keySet());
-        collect(history, used);
-        collect(run.messages(), used);
+        Set<String> free = new HashSet<>();
+        if (complete) {
+            reply.calls().stream()
+                    .map(ProposedCall::id)
+                    .filter(CallIds::isUsable)
+                    .forEach(free::add);
+            free.removeIf(id -> earlier.contains(id) || run.surfaced().containsKey(id));
+            for (int i = run.messages().size() - 1; i >= 0 && !free.isEmpty(); i--) {
+                if (run.messages().get(i) instanceof Message.ToolResult result) {
+                    free.remove(result.callId());
+                }
+            }
+        }
         List<ProposedCall> calls = new ArrayList<>();
         for (ProposedCall call : reply.calls()) {
-            String id = isUsable(call.id()) ? call.id() : mint();
-            while (!used.add(id)) {
-                id = mint();
-            }
+            String id = free.remove(call.id()) ? call.id() : mint();
             calls.add(new ProposedCall(id, call.name(), call.arguments(), call.problem(), call.echo()));
         }
         return new Reply(reply.text(), calls, reply.echo(), reply.inputTokens(), reply.outputTokens());
@@ -51,13 +71,5 @@ public final class CallIds {
             id[i] = ALPHABET.charAt(ThreadLocalRandom.current().nextInt(ALPHABET.length()));
         }
         return new String(id);
-    }
-
-    private static void collect(List<Message> messages, Set<String> ids) {
-        for (Message message : messages) {
-            if (message instanceof Message.ToolResult result) {
-                ids.add(result.callId());
-            }
-        }
     }
 }

@@ -1,8 +1,10 @@
 package dev.toolbus.agent.engine.commands;
 
 import dev.toolbus.agent.engine.Inbox;
+import dev.toolbus.agent.engine.Registered;
 import dev.toolbus.agent.engine.Scheduler;
 import dev.toolbus.agent.loop.Event;
+import dev.toolbus.agent.loop.journal.Plan;
 import dev.toolbus.agent.loop.journal.Target;
 import dev.toolbus.agent.loop.state.Call;
 import dev.toolbus.agent.loop.state.RunState;
@@ -14,11 +16,13 @@ import java.util.function.Supplier;
 /** Hands a call to whoever answers it: a service, a child run, or the tool search. */
 @Singleton
 public class SendCall {
+    private final Scheduler scheduler;
     private final Registered registered;
     private final CallBus bus;
     private final ChildRuns children;
 
-    public SendCall(Registered registered, CallBus bus, ChildRuns children) {
+    public SendCall(Scheduler scheduler, Registered registered, CallBus bus, ChildRuns children) {
+        this.scheduler = scheduler;
         this.registered = registered;
         this.bus = bus;
         this.children = children;
@@ -55,6 +59,8 @@ public class SendCall {
             return children.start(call, agent, bus.traceParent(run, call), run, inbox);
         }
         String query = call.arguments().path("query").asText();
-        return inbox.deliver(latest -> new Event.ToolAnswered(call.id(), registered.search(latest.plan(), query)));
+        return scheduler
+                .offloadIf(run.plan().tools().size() > Plan.MAX_OFFERED, () -> registered.search(run.plan(), query))
+                .compose(found -> inbox.deliver(latest -> new Event.ToolAnswered(call.id(), found)));
     }
 }

@@ -3,6 +3,7 @@ package dev.toolbus.agent.engine.commands;
 import dev.toolbus.agent.engine.Inbox;
 import dev.toolbus.agent.engine.RunIndex;
 import dev.toolbus.agent.loop.Event;
+import dev.toolbus.agent.validation.Refusal;
 import io.vertx.core.Future;
 import jakarta.inject.Singleton;
 import java.util.UUID;
@@ -25,7 +26,10 @@ public class Turns {
                 return inbox.deliverTo(runId, new Event.TurnCame()).mapEmpty();
             }
             return inbox.deliverTo(ahead.get(), new Event.Followed(runId))
-                    .compose(outcome -> outcome.verdict().stands() ? Future.succeededFuture() : await(runId, inbox));
+                    .map(outcome -> outcome.verdict().stands())
+                    .recover(failure ->
+                            Refusal.isGone(failure) ? Future.succeededFuture(false) : Future.failedFuture(failure))
+                    .compose(queued -> queued ? Future.succeededFuture() : await(runId, inbox));
         });
     }
 }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** A fact in a run's journal; it holds only what is new. This is a stored format: add to it, never rename. */
+/** A fact in a run's journal; it holds only what is new. {@link JournalFormat} says how this may change. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
 @JsonSubTypes({
     @JsonSubTypes.Type(value = Entry.Accepted.class, name = "accepted"),
@@ -51,11 +51,15 @@ public sealed interface Entry {
             String by,
             @Nullable ObjectNode arguments) implements OfCall {}
 
-    /** A child run has no {@code deadline} but its parent's. */
+    /**
+     * @param deadline a child run has none but its parent's
+     * @param keyOf the earlier call that timed out, whose idempotency key this one carries
+     */
     record CallSent(
             String callId,
             @Nullable ObjectNode arguments,
-            @Nullable Long deadline) implements OfCall {}
+            @Nullable Long deadline,
+            @Nullable String keyOf) implements OfCall {}
 
     record CallClaimed(String callId, String claimId) implements OfCall {}
 
@@ -68,11 +72,12 @@ public sealed interface Entry {
             CallStatus status,
             @Nullable JsonNode output,
             @Nullable String error,
-            @Nullable Usage childUsage)
+            @Nullable Usage childUsage,
+            @Nullable StoredOutput stored)
             implements OfCall {
 
         public static CallEnded withError(String callId, CallStatus status, String error) {
-            return new CallEnded(callId, status, null, error, null);
+            return new CallEnded(callId, status, null, error, null, null);
         }
     }
 }

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
     @JsonSubTypes.Type(value = Message.ToolResult.class, name = "tool")
 })
 public sealed interface Message {
+    String text();
+
     record Instructions(String text) implements Message {}
 
     record User(String text) implements Message {}
@@ -23,8 +25,16 @@ public sealed interface Message {
     record Assistant(
             String text, List<Call> calls, @Nullable ObjectNode echo) implements Message {}
 
-    /** Follows its {@link Assistant}: one for each call, in call order. */
-    record ToolResult(String callId, String name, String text) implements Message {}
+    /** Follows its {@link Assistant}: one for each call, in call order. What is {@code stored} continues the text. */
+    record ToolResult(
+            String callId,
+            String name,
+            String text,
+            @Nullable StoredOutput stored) implements Message {
+        public ToolResult(String callId, String name, String text) {
+            this(callId, name, text, null);
+        }
+    }
 
     /** {@code name} is the tool's alias or, for an unknown tool, whatever the model wrote. */
     record Call(

@@ -28,13 +28,34 @@ public record RunStart(
         @Nullable Parent parent,
         Message.@Nullable Call directCall) {
 
-    /** The call that a child run answers, and what was left of the parent's budgets when it was made. */
+    /**
+     * The call that a child run answers, and what was left of the parent's budgets when it was made.
+     *
+     * @param rootId the run at the top of the tree; like {@code budgets}, null if release 0.1.0 started the child
+     * @param budgets those of the runs above, which this one shares with all the others below them
+     */
     public record Parent(
             UUID runId,
             String callId,
             int depth,
             @Nullable Long tokensLeft,
-            @Nullable Long deadline) {}
+            @Nullable Long deadline,
+            @Nullable UUID rootId,
+            @Nullable List<TreeBudget> budgets) {}
+
+    /** The tokens that a run and all the runs below it may spend together. */
+    public record TreeBudget(UUID runId, long maxTotalTokens) {}
+
+    public UUID rootId() {
+        if (parent == null) {
+            return id;
+        }
+        return parent.rootId() == null ? parent.runId() : parent.rootId();
+    }
+
+    public List<TreeBudget> budgetsAbove() {
+        return parent == null || parent.budgets() == null ? List.of() : parent.budgets();
+    }
 
     /** The last thing that the user said. */
     public String input() {

@@ -7,6 +7,7 @@ import dev.toolbus.agent.loop.journal.BoundTool;
 import dev.toolbus.agent.loop.journal.CallStatus;
 import dev.toolbus.agent.loop.journal.Entry;
 import dev.toolbus.agent.loop.journal.Message;
+import dev.toolbus.agent.loop.journal.StoredOutput;
 import dev.toolbus.agent.loop.journal.Target;
 import dev.toolbus.agent.loop.journal.WaitingApproval;
 import java.util.List;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param tool null if the agent has no such tool
  * @param arguments with values from state and a person's edits
  * @param sentAt when it was first sent
+ * @param keyId the call whose idempotency key it carries: itself, or an earlier one that timed out
  */
 public record Call(
         Message.Call asked,
@@ -29,6 +31,7 @@ public record Call(
         ObjectNode arguments,
         @Nullable Approval approval,
         @Nullable Long sentAt,
+        String keyId,
         Progress progress) {
 
     public record Approval(boolean approved, String by, boolean edited) {}
@@ -51,8 +54,10 @@ public record Call(
     public record Ended(
             CallStatus status,
             @Nullable JsonNode output,
+            @Nullable StoredOutput stored,
             @Nullable String error,
-            long at) implements Progress {}
+            long at)
+            implements Progress {}
 
     public String id() {
         return asked.id();
@@ -95,6 +100,11 @@ public record Call(
         return progress instanceof Ended ended && ended.output() != null ? ended.output() : NullNode.getInstance();
     }
 
+    /** If there is one, {@link #output} is only a placeholder. */
+    public @Nullable StoredOutput stored() {
+        return progress instanceof Ended ended ? ended.stored() : null;
+    }
+
     public @Nullable String error() {
         return progress instanceof Ended ended ? ended.error() : null;
     }
@@ -105,23 +115,24 @@ public record Call(
 
     Call after(Entry.OfCall entry, long at) {
         if (entry instanceof Entry.CallHeld held) {
-            return new Call(asked, step, tool, or(held.arguments()), approval, sentAt, new Held(at));
+            return new Call(asked, step, tool, or(held.arguments()), approval, sentAt, keyId, new Held(at));
         }
         if (entry instanceof Entry.CallDecided decided) {
             Approval given = new Approval(decided.approved(), decided.by(), decided.arguments() != null);
-            return new Call(asked, step, tool, or(decided.arguments()), given, sentAt, new Unsent());
+            return new Call(asked, step, tool, or(decided.arguments()), given, sentAt, keyId, new Unsent());
         }
         if (entry instanceof Entry.CallSent sent) {
             int attempt = progress instanceof BackingOff retry ? retry.failed().attempt() + 1 : 1;
             Sent next = new Sent(sent.deadline(), attempt, null);
-            return new Call(asked, step, tool, or(sent.arguments()), approval, sentAt == null ? at : sentAt, next);
+            String key = sent.keyOf() == null ? keyId : sent.keyOf();
+            return new Call(asked, step, tool, or(sent.arguments()), approval, sentAt == null ? at : sentAt, key, next);
         }
-        return new Call(asked, step, tool, arguments, approval, sentAt, progressAfter(entry, at));
+        return new Call(asked, step, tool, arguments, approval, sentAt, keyId, progressAfter(entry, at));
     }
 
     private Progress progressAfter(Entry.OfCall entry, long at) {
         if (entry instanceof Entry.CallEnded ended) {
-            return new Ended(ended.status(), ended.output(), ended.error(), at);
+            return new Ended(ended.status(), ended.output(), ended.stored(), ended.error(), at);
         }
         if (entry instanceof Entry.ChildWaits waits) {
             return new InChild(waits.sequence(), waits.approvals());
@@ -130,7 +141,10 @@ public record Call(
         if (entry instanceof Entry.RetryPlanned retry) {
             return new BackingOff(sent, retry.retryAt(), retry.error());
         }
-        return new Sent(sent.deadline(), sent.attempt(), ((Entry.CallClaimed) entry).claimId());
+        if (entry instanceof Entry.CallClaimed claimed) {
+            return new Sent(sent.deadline(), sent.attempt(), claimed.claimId());
+        }
+        throw new IllegalArgumentException("No fold for " + entry.getClass());
     }
 
     private ObjectNode or(@Nullable ObjectNode changed) {

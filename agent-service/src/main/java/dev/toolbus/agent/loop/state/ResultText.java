@@ -2,7 +2,9 @@ package dev.toolbus.agent.loop.state;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.toolbus.agent.loop.journal.BoundTool;
 import dev.toolbus.agent.loop.journal.CallStatus;
 import dev.toolbus.agent.loop.journal.Message;
 
@@ -14,24 +16,25 @@ public final class ResultText {
     private ResultText() {}
 
     static Message.ToolResult message(Call call) {
-        String text = call.status() == CallStatus.SUCCEEDED ? output(call) : error(call);
+        String text = call.stored() != null ? "" : call.status() == CallStatus.SUCCEEDED ? output(call) : error(call);
         Call.Approval approval = call.approval();
         if (approval != null && approval.edited()) {
             ObjectNode visible = call.arguments().deepCopy();
             visible.remove(call.knownTool().inputsFromState().values());
             text = "A person changed the arguments to %s. The result: %s".formatted(visible, text);
         }
-        return new Message.ToolResult(call.id(), call.asked().name(), text);
+        return new Message.ToolResult(call.id(), call.asked().name(), text, call.stored());
+    }
+
+    public static String output(Call call) {
+        return call.isForClient() ? NOT_RUN_HERE : plain(shown(call.knownTool(), call.output()));
     }
 
     /** With an {@code output_field}, the rest stays hidden even when that field is missing. */
-    public static String output(Call call) {
-        if (call.isForClient()) {
-            return NOT_RUN_HERE;
-        }
-        String field = call.knownTool().outputField();
-        JsonNode shown = field == null ? call.output() : call.output().path(field);
-        return shown.isMissingNode() ? "null" : plain(shown);
+    public static JsonNode shown(BoundTool tool, JsonNode output) {
+        String field = tool.outputField();
+        JsonNode shown = field == null ? output : output.path(field);
+        return shown.isMissingNode() ? NullNode.getInstance() : shown;
     }
 
     public static String plain(JsonNode value) {

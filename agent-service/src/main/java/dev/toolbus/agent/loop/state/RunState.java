@@ -16,22 +16,24 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** A run's journal, folded. It changes only while a decision or a replay builds it, so any thread may read it. */
+/** A run's journal, folded. It is immutable, and the next state shares all that has not changed. */
 public final class RunState {
     private final Plan plan;
     private final RunStart start;
-    private final List<Step> steps = new ArrayList<>();
-    private final List<Message> messages = new ArrayList<>();
-    private final List<Milestone> milestones = new ArrayList<>();
-    private final List<UUID> queuedBehind = new ArrayList<>();
-    private final Map<String, WaitingApproval> surfaced = new HashMap<>();
+    private AppendOnlyList<Step> earlierSteps = new AppendOnlyList<>();
+    private @Nullable Step latestStep;
+    private AppendOnlyList<Message> messages = new AppendOnlyList<>();
+    private AppendOnlyList<Milestone> milestones = new AppendOnlyList<>();
+    private AppendOnlyList<UUID> queuedBehind = new AppendOnlyList<>();
+    private Map<String, WaitingApproval> surfaced = Map.of();
+    private Unsettled unsettled = Unsettled.NONE;
     private ObjectNode valuesBeforeStep;
-    private Usage usage = Usage.NONE;
-    private int entries;
+    private Totals totals = Totals.NONE;
     private int ask;
     private long acceptedAt;
     private long askedAt;
@@ -48,112 +50,154 @@ public final class RunState {
 
     /** The state once these entries, stored at that time, have been added. */
     public RunState replay(List<Entry> stored, long at) {
-        RunState next = copy();
-        stored.forEach(entry -> next.apply(entry, at));
+        RunState next = new RunState(this);
+        for (Entry entry : stored) {
+            Usage spent = next.apply(entry, at);
+            next.totals = next.totals.after(entry, spent);
+        }
         return next;
     }
 
-    public RunState copy() {
-        RunState copy = new RunState(plan, start);
-        copy.steps.addAll(steps);
-        copy.messages.addAll(messages);
-        copy.milestones.addAll(milestones);
-        copy.queuedBehind.addAll(queuedBehind);
-        copy.surfaced.putAll(surfaced);
-        copy.valuesBeforeStep = valuesBeforeStep;
-        copy.usage = usage;
-        copy.entries = entries;
-        copy.ask = ask;
-        copy.acceptedAt = acceptedAt;
-        copy.askedAt = askedAt;
-        copy.begunAt = begunAt;
-        copy.endedAt = endedAt;
-        copy.ending = ending;
-        return copy;
+    private RunState(RunState from) {
+        plan = from.plan;
+        start = from.start;
+        earlierSteps = from.earlierSteps;
+        latestStep = from.latestStep;
+        messages = from.messages;
+        milestones = from.milestones;
+        queuedBehind = from.queuedBehind;
+        surfaced = from.surfaced;
+        unsettled = from.unsettled;
+        valuesBeforeStep = from.valuesBeforeStep;
+        totals = from.totals;
+        ask = from.ask;
+        acceptedAt = from.acceptedAt;
+        askedAt = from.askedAt;
+        begunAt = from.begunAt;
+        endedAt = from.endedAt;
+        ending = from.ending;
     }
 
-    public void apply(Entry entry, long at) {
-        entries++;
+    /** Gives what the entry spent. A stored entry must go on making the milestones that it made: they are event ids. */
+    private Usage apply(Entry entry, long at) {
         if (entry instanceof Entry.OfCall change) {
-            changeCall(change, at);
+            return changeCall(change, at);
         } else if (entry instanceof Entry.StepTaken taken) {
-            addStep(taken, at);
+            return addStep(taken, at);
         } else if (entry instanceof Entry.Accepted) {
             acceptedAt = at;
         } else if (entry instanceof Entry.Began) {
             begin(at);
         } else if (entry instanceof Entry.Followed followed) {
-            queuedBehind.add(followed.runId());
+            queuedBehind = queuedBehind.plus(followed.runId());
         } else if (entry instanceof Entry.Recovered) {
             ask++;
         } else if (entry instanceof Entry.Ended ended) {
-            ending = ended.ending();
-            endedAt = at;
-            milestones.add(new Milestone.Finished());
+            end(ended.ending(), at);
+        } else {
+            throw new IllegalArgumentException("No fold for " + entry.getClass());
         }
+        return Usage.NONE;
     }
 
     private void begin(long at) {
         begunAt = at;
         askedAt = at;
-        messages.addAll(start.messages());
-        milestones.add(new Milestone.Started());
+        start.messages().forEach(this::add);
+        add(new Milestone.Started());
         if (start.directCall() == null) {
-            milestones.add(new Milestone.Said(new Message.User(start.input())));
+            add(new Milestone.Said(new Message.User(start.input())));
         }
     }
 
-    private void addStep(Entry.StepTaken taken, long at) {
+    /** Calls are still open only if a replica cancelled the run without reading it. */
+    private void end(Ending how, long at) {
+        for (Call call : latestCalls()) {
+            if (call.isOpen()) {
+                changeCall(Unanswered.because(how, call), at);
+            }
+        }
+        ending = how;
+        endedAt = at;
+        add(new Milestone.Finished());
+    }
+
+    private Usage addStep(Entry.StepTaken taken, long at) {
         Message.Assistant message = taken.message();
+        valuesBeforeStep = values();
+        if (latestStep != null) {
+            earlierSteps = earlierSteps.plus(latestStep);
+        }
         List<Call> calls = new ArrayList<>();
         for (Message.Call asked : message.calls()) {
             BoundTool tool = plan.tool(asked.name()).orElse(null);
-            calls.add(new Call(asked, steps.size() + 1, tool, asked.arguments(), null, null, new Call.Unsent()));
+            calls.add(new Call(
+                    asked,
+                    earlierSteps.size() + 1,
+                    tool,
+                    asked.arguments(),
+                    null,
+                    null,
+                    asked.id(),
+                    new Call.Unsent()));
         }
-        valuesBeforeStep = values();
-        steps.add(new Step(message, askedAt, at, taken.inputTokens(), taken.outputTokens(), calls));
         ask++;
+        Usage spent = Usage.NONE;
         if (start.directCall() == null) {
-            usage = usage.plus(new Usage(taken.inputTokens(), taken.outputTokens(), 1, at - askedAt, 0));
+            spent = new Usage(taken.inputTokens(), taken.outputTokens(), 1, at - askedAt, 0);
             if (!calls.isEmpty() || !message.text().isBlank()) {
-                milestones.add(new Milestone.Said(message));
+                add(new Milestone.Said(message));
             }
         }
-        closeStepIfDone(at);
+        setLatest(new Step(message, askedAt, at, taken.inputTokens(), taken.outputTokens(), calls), at);
+        return spent;
     }
 
-    private void changeCall(Entry.OfCall change, long at) {
+    private Usage changeCall(Entry.OfCall change, long at) {
         Call before = call(change.callId()).orElseThrow();
         Call call = before.after(change, at);
-        steps.set(steps.size() - 1, steps.get(steps.size() - 1).with(call));
         if (before.progress() instanceof Call.Unsent && before.approval() == null) {
-            milestones.add(new Milestone.CallStarted(call.isOpen() ? call : before));
+            add(new Milestone.CallStarted(call.isOpen() ? call : before));
         }
         for (WaitingApproval approval : call.waitingIn(start.id())) {
-            if (surfaced.putIfAbsent(approval.id(), approval) == null) {
-                milestones.add(new Milestone.ApprovalRequested(approval, call.step()));
+            if (!surfaced.containsKey(approval.id())) {
+                surfaced = new HashMap<>(surfaced);
+                surfaced.put(approval.id(), approval);
+                add(new Milestone.ApprovalRequested(approval, call.step()));
             }
         }
+        Usage spent = Usage.NONE;
         if (change instanceof Entry.CallEnded ended) {
             Long sentAt = call.sentAt();
-            Usage own = new Usage(0, 0, 0, 0, sentAt == null ? 0 : at - sentAt);
-            usage = usage.plus(ended.childUsage() == null ? own : ended.childUsage());
-            milestones.add(new Milestone.CallFinished(call));
-            closeStepIfDone(at);
+            spent = ended.childUsage() != null
+                    ? ended.childUsage()
+                    : new Usage(0, 0, 0, 0, sentAt == null ? 0 : at - sentAt);
+            unsettled = unsettled.after(call);
+            add(new Milestone.CallFinished(call));
         }
+        setLatest(Objects.requireNonNull(latestStep).with(call), at);
+        return spent;
     }
 
     /** A reply joins the conversation together with all its results, so the conversation is valid at any moment. */
-    private void closeStepIfDone(long at) {
-        Step step = steps.get(steps.size() - 1);
+    private void setLatest(Step step, long at) {
+        latestStep = step;
         if (step.hasOpenCalls()) {
             return;
         }
         askedAt = at;
         if (!step.calls().isEmpty() || !step.message().text().isBlank()) {
-            messages.add(step.message());
-            step.calls().forEach(call -> messages.add(ResultText.message(call)));
+            add(step.message());
+            step.calls().forEach(call -> add(ResultText.message(call)));
         }
+    }
+
+    private void add(Message message) {
+        messages = messages.plus(message);
+    }
+
+    private void add(Milestone milestone) {
+        milestones = milestones.plus(milestone);
     }
 
     public RunStatus status() {
@@ -171,7 +215,7 @@ public final class RunState {
     }
 
     public boolean isCalling() {
-        return !steps.isEmpty() && steps.get(steps.size() - 1).hasOpenCalls();
+        return latestStep != null && latestStep.hasOpenCalls();
     }
 
     /** Whether the run waits for the answer to that {@link Command.AskModel}. */
@@ -190,10 +234,11 @@ public final class RunState {
 
     /** The calls of the latest step: the only ones that can be open. */
     public List<Call> latestCalls() {
-        return steps.isEmpty() ? List.of() : steps.get(steps.size() - 1).calls();
+        return latestStep == null ? List.of() : latestStep.calls();
     }
 
     public Optional<Call> call(String id) {
+        List<Step> steps = steps();
         for (int step = steps.size() - 1; step >= 0; step--) {
             for (Call call : steps.get(step).calls()) {
                 if (call.id().equals(id)) {
@@ -223,23 +268,27 @@ public final class RunState {
 
     /** This run's part of the conversation. */
     public List<Message> messages() {
-        return Collections.unmodifiableList(messages);
+        return messages;
     }
 
     public List<Milestone> milestones() {
-        return Collections.unmodifiableList(milestones);
+        return milestones;
     }
 
     public List<Step> steps() {
-        return Collections.unmodifiableList(steps);
+        return latestStep == null ? List.of() : earlierSteps.followedBy(latestStep);
     }
 
     public List<UUID> queuedBehind() {
         return queuedBehind;
     }
 
-    public int entries() {
-        return entries;
+    public Totals totals() {
+        return totals;
+    }
+
+    public Unsettled unsettled() {
+        return unsettled;
     }
 
     public Plan plan() {
@@ -251,7 +300,7 @@ public final class RunState {
     }
 
     public Usage usage() {
-        return usage;
+        return totals.usage();
     }
 
     public @Nullable Ending ending() {

@@ -1,6 +1,6 @@
 package dev.toolbus.agent.registry.search;
 
-import dev.toolbus.agent.cache.HeapBytes;
+import dev.toolbus.agent.loop.state.Weight;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -60,7 +60,7 @@ public final class ToolIndex {
         long bytes = 0;
         for (Map.Entry<String, Postings> term : postings.entrySet()) {
             long slots = term.getValue().tools.length;
-            bytes += POSTINGS_BYTES + HeapBytes.of(term.getKey()) + slots * (Integer.BYTES + Float.BYTES);
+            bytes += POSTINGS_BYTES + Weight.of(term.getKey()) + slots * (Integer.BYTES + Float.BYTES);
         }
         return bytes;
     }

@@ -1,7 +1,7 @@
 package dev.toolbus.agent.registry.search;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.toolbus.agent.cache.HeapBytes;
+import dev.toolbus.agent.loop.state.Weight;
 import dev.toolbus.agent.schema.Subschemas;
 import java.util.HashMap;
 import java.util.Map;
@@ -44,9 +44,9 @@ public final class ToolTerms {
 
     /** Counts each term in full, although tools share most of theirs. */
     long heapBytes() {
-        long bytes = OWN_BYTES + HeapBytes.of(name) + HeapBytes.of(description);
+        long bytes = OWN_BYTES + Weight.of(name) + Weight.of(description);
         for (String term : terms) {
-            bytes += HeapBytes.of(term);
+            bytes += Weight.of(term);
         }
         return bytes;
     }

@@ -23,17 +23,20 @@ final class Batch {
 
     private static final String STATEMENT = """
             with live as (
-                select bool_or(id = $1) as leased, bool_or(id <> $1) as has_peers
+                select bool_or(id = $1) as leased, bool_or(id <> $1) as has_peers, min(format) as format
                 from orchestrator.replicas where expires_at > now()
             ), advanced as (
                 update orchestrator.runs r
                 set version = w.version, status = w.status, wake_at = to_timestamp(w.wake_at),
-                    ended_at = to_timestamp(w.ended_at), pending_calls = w.pending_calls,
-                    holders = array_remove(r.holders, $1) || case when w.hold then array[$1::int] else '{}' end
+                    ended_at = to_timestamp(w.ended_at), pending_calls = w.pending_calls, tokens = w.tokens,
+                    format = greatest(r.format, w.format), swept_until = null,
+                    holders = case when w.recovers then '{}' else array_remove(r.holders, $1) end
+                        || case when w.hold then array[$1::int] else '{}' end
                 from unnest($2::uuid[], $3::int[], $4::float8[], $5::text[], $6::text[], $7::bool[], $8::float8[],
-                    $9::float8[], $10::int[])
-                    as w (id, version, at, entries, status, hold, wake_at, ended_at, pending_calls)
+                    $9::float8[], $10::int[], $11::int8[], $12::int[], $13::bool[])
+                    as w (id, version, at, entries, status, hold, wake_at, ended_at, pending_calls, tokens, format, recovers)
                 where (select leased from live) and r.id = any ($2) and r.id = w.id and r.version = w.version - 1
+                    and w.format <= (select format from live)
                 returning w.id, w.at, w.version, w.entries
             ), %s written as (
                 insert into orchestrator.journal (run_id, at, version, entries)
@@ -48,7 +51,7 @@ final class Batch {
     private static final String CREATE = """
             fresh as (
                 select * from unnest($2, $3, $4, $5, $6, $7, $8, $9, $10,
-                    $11::uuid[], $12::int[], $13::uuid[], $14::text[], $15::text[], $16::text[], $17::text[])
+                    $14::uuid[], $15::int[], $16::uuid[], $17::text[], $18::text[], $19::text[], $20::text[])
                 as w (id, version, at, entries, status, hold, wake_at, ended_at, pending_calls,
                     conversation_id, turn, parent_id, team, agent, title, idempotency_key)
                 where version = 1 and (select leased from live)
@@ -107,7 +110,10 @@ final class Batch {
                 .addValue(column(new Boolean[size], row -> row.append().inOutbox()))
                 .addValue(column(new Double[size], row -> wakeAt(row.append())))
                 .addValue(column(new Double[size], row -> seconds(row.state().endedAt())))
-                .addValue(column(new Integer[size], row -> pendingCalls(row.state())));
+                .addValue(column(new Integer[size], row -> pendingCalls(row.state())))
+                .addValue(column(new Long[size], row -> row.state().totals().ownTokens()))
+                .addValue(column(new Integer[size], row -> row.append().format()))
+                .addValue(column(new Boolean[size], row -> row.append().recovers()));
         if (createsRuns) {
             values.addValue(ofNewRuns(new UUID[size], row -> row.state().start().conversationId()))
                     .addValue(ofNewRuns(
@@ -134,7 +140,7 @@ final class Batch {
         return column;
     }
 
-    /** A holder keeps the time itself until {@link PgOutbox#release}, so the steps of a busy run change no index. */
+    /** A replica keeps the time itself until {@link PgOutbox#release}, so the steps of a busy run change no index. */
     private static @Nullable Double wakeAt(Append append) {
         return append.inOutbox() ? null : seconds(Deadlines.next(append.state()));
     }

@@ -2,18 +2,22 @@ package dev.toolbus.agent.store.journal;
 
 import dev.toolbus.agent.engine.Append;
 import dev.toolbus.agent.engine.Scheduler;
+import dev.toolbus.agent.loop.journal.Ending;
 import dev.toolbus.agent.loop.journal.Entry;
-import dev.toolbus.agent.threads.EngineThread;
+import dev.toolbus.agent.loop.journal.JournalFormat;
+import dev.toolbus.agent.loop.state.Weight;
 import dev.toolbus.agent.validation.Refusal;
-import dev.toolbus.protocol.Json;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
+import io.vertx.sqlclient.Row;
+import io.vertx.sqlclient.RowSet;
+import io.vertx.sqlclient.Tuple;
 import jakarta.inject.Singleton;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Queue;
 import java.util.Set;
 import java.util.UUID;
 
@@ -26,70 +30,100 @@ public class JournalWriter {
     /** So many ids fit in one notification. */
     private static final int MAX_ROWS = 200;
 
-    private static final int MAX_CHARS = 4_000_000;
+    private static final int MAX_CHARS = 1_000_000;
 
-    private record Pending(int lease, Batch.Row row, Promise<Boolean> written) {}
+    /** No lease has the id 0, so the run is an orphan. */
+    private static final String CANCEL_UNREAD = """
+            with ended as (
+                update orchestrator.runs
+                set version = version + 1, status = 'cancelled', ended_at = to_timestamp($2), wake_at = null,
+                    pending_calls = 0, holders = holders || 0, swept_until = null
+                where id = $1 and ended_at is null returning id, ended_at, version
+            ), written as (
+                insert into orchestrator.journal (run_id, at, version, entries) select *, $3 from ended
+            )
+            select pg_notify('%s', '-1 ' || id) from ended""".formatted(CHANGES);
+
+    /** {@code alone} is for the rows of a statement that PostgreSQL refused, so that only the one at fault fails. */
+    private record Pending(int lease, Batch.Row row, boolean alone, Promise<Boolean> written) {}
 
     private final Database database;
-
-    private final EngineThread thread;
-    private final Queue<Pending> waiting = new ArrayDeque<>();
+    private final Scheduler scheduler;
+    private final Deque<Pending> waiting = new ArrayDeque<>();
     private boolean writing;
 
-    JournalWriter(Database database, EngineThread thread) {
+    JournalWriter(Database database, Scheduler scheduler) {
         this.database = database;
-
-        this.thread = thread;
+        this.scheduler = scheduler;
     }
 
     Future<Boolean> append(int lease, Append append) {
-        String entries = Json.storable(append.entries().toArray(Entry[]::new));
-        Pending pending = new Pending(lease, new Batch.Row(append, entries), Promise.promise());
-        waiting.add(pending);
-        if (!writing) {
-            writing = true;
-            thread.later(this::writeBatch);
-        }
-        return pending.written().future();
+        boolean heavy =
+                append.state().totals().bytes() > Weight.HEAVY && Weight.ofEntries(append.entries()) > Weight.HEAVY;
+        return scheduler
+                .offloadIf(heavy, () -> JournalFormat.write(append.entries()))
+                .compose(entries -> {
+                    Pending pending = new Pending(lease, new Batch.Row(append, entries), false, Promise.promise());
+                    waiting.add(pending);
+                    if (!writing) {
+                        writing = true;
+                        scheduler.later(this::writeBatch);
+                    }
+                    return pending.written().future();
+                });
+    }
+
+    Future<Void> cancelUnread(UUID runId, long now) {
+        String entries = JournalFormat.write(List.of(new Entry.Ended(Ending.cancelled())));
+        return database.query(CANCEL_UNREAD, Tuple.of(runId, SqlTime.seconds(now), entries))
+                .mapEmpty();
     }
 
     private void writeBatch() {
         List<Pending> batch = nextBatch();
-        int under = batch.get(0).lease();
         Batch statement = new Batch(batch.stream().map(Pending::row).toList());
-        Scheduler.attempt(() -> database.inOrder(statement.sql(), statement.values(under)))
+        Scheduler.attempt(() -> database.inOrder(
+                        statement.sql(), statement.values(batch.get(0).lease())))
+                .map(JournalWriter::writtenRuns)
                 .onComplete(result -> {
-                    boolean fenced = result.succeeded()
-                            && !result.result().iterator().next().getBoolean(1);
-                    if (result.failed() || fenced) {
-
-                        Throwable cause = fenced
-                                ? Refusal.unavailable(
-                                        "This replica is renewing its lease in PostgreSQL. Try again shortly.")
-                                : result.cause();
-                        batch.forEach(pending -> pending.written().fail(cause));
-                    } else {
-                        UUID[] ids = result.result().iterator().next().getArrayOfUUIDs(0);
-                        Set<UUID> written = ids == null ? Set.of() : Set.of(ids);
+                    if (result.succeeded()) {
                         batch.forEach(pending -> pending.written()
-                                .complete(written.contains(pending.row().runId())));
+                                .complete(result.result().contains(pending.row().runId())));
+                    } else if (batch.size() > 1 && !Refusal.isOutage(result.cause())) {
+                        batch.forEach(pending ->
+                                waiting.addFirst(new Pending(pending.lease(), pending.row(), true, pending.written())));
+                    } else {
+                        batch.forEach(pending -> pending.written().fail(result.cause()));
                     }
                     writing = !waiting.isEmpty();
                     if (writing) {
-                        thread.later(this::writeBatch);
+                        scheduler.later(this::writeBatch);
                     }
                 });
     }
 
+    private static Set<UUID> writtenRuns(RowSet<Row> answer) {
+        Row row = answer.iterator().next();
+        if (!row.getBoolean(1)) {
+            throw Refusal.unavailable("This replica is renewing its lease in PostgreSQL. Try again shortly.");
+        }
+        UUID[] ids = row.getArrayOfUUIDs(0);
+        return ids == null ? Set.of() : Set.of(ids);
+    }
+
     /** A run once only, and all under one lease. */
     private List<Pending> nextBatch() {
+        Pending first = waiting.element();
+        if (first.alone()) {
+            return List.of(waiting.remove());
+        }
         List<Pending> batch = new ArrayList<>();
         Set<UUID> runs = new HashSet<>();
         int chars = 0;
         while (!waiting.isEmpty()
                 && batch.size() < MAX_ROWS
                 && chars < MAX_CHARS
-                && (batch.isEmpty() || batch.get(0).lease() == waiting.element().lease())
+                && waiting.element().lease() == first.lease()
                 && runs.add(waiting.element().row().runId())) {
             chars += waiting.element().row().entries().length();
             batch.add(waiting.remove());

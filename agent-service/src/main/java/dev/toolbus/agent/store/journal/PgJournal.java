@@ -3,7 +3,8 @@ package dev.toolbus.agent.store.journal;
 import dev.toolbus.agent.engine.Append;
 import dev.toolbus.agent.engine.Journal;
 import dev.toolbus.agent.engine.Replayed;
-import dev.toolbus.agent.loop.journal.Message;
+import dev.toolbus.agent.engine.Turn;
+import dev.toolbus.agent.engine.memory.RunMemory;
 import dev.toolbus.agent.loop.journal.Plan;
 import io.vertx.core.Future;
 import jakarta.inject.Singleton;
@@ -17,11 +18,13 @@ import org.jspecify.annotations.Nullable;
 class PgJournal implements Journal {
     private final JournalWriter writer;
     private final JournalReader reader;
+    private final TurnReader turns;
     private final PlanStore plans;
 
-    PgJournal(JournalWriter writer, JournalReader reader, PlanStore plans) {
+    PgJournal(JournalWriter writer, JournalReader reader, TurnReader turns, PlanStore plans) {
         this.writer = writer;
         this.reader = reader;
+        this.turns = turns;
         this.plans = plans;
     }
 
@@ -31,13 +34,18 @@ class PgJournal implements Journal {
     }
 
     @Override
-    public Future<Optional<Replayed>> read(UUID runId, @Nullable Replayed known) {
-        return reader.read(runId, known);
+    public Future<Optional<Replayed>> read(UUID runId, @Nullable Replayed known, RunMemory.Allotment memory) {
+        return reader.read(runId, known, memory);
     }
 
     @Override
-    public Future<List<Message>> history(UUID conversationId, int turn) {
-        return reader.history(conversationId, turn);
+    public Future<List<Turn>> turnsBefore(UUID conversationId, int turn) {
+        return turns.before(conversationId, turn);
+    }
+
+    @Override
+    public Future<Void> cancelUnread(UUID runId, long now) {
+        return writer.cancelUnread(runId, now);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.toolbus.agent.store.journal;
 
 import dev.toolbus.agent.engine.cluster.LeaseStore;
+import dev.toolbus.agent.loop.journal.JournalFormat;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Tuple;
 import jakarta.inject.Singleton;
@@ -9,14 +10,21 @@ import java.util.Optional;
 /** The table {@code replicas}. Its statements go in order with the writes that a lease permits. */
 @Singleton
 class PgLeases implements LeaseStore {
+    /** A lease that has expired keeps its row for a minute, in case its replica is only paused or restarting. */
     private static final String TAKE = """
-            with expired as (delete from orchestrator.replicas where expires_at < now())
-            insert into orchestrator.replicas (expires_at) values (now() + $1::float8 * interval '1 ms')
-            returning id, exists (select from orchestrator.replicas where expires_at > now())""";
+            with gone as (delete from orchestrator.replicas where expires_at < now() - interval '1 minute')
+            insert into orchestrator.replicas as own (expires_at, format)
+            values (now() + $1::float8 * interval '1 ms', $2::int)
+            """;
+
     private static final String RENEW = """
-            update orchestrator.replicas set expires_at = now() + $1::float8 * interval '1 ms'
+            update orchestrator.replicas own set expires_at = now() + $1::float8 * interval '1 ms'
             where id = $2 and expires_at > now()
-            returning id, exists (select from orchestrator.replicas where id <> $2 and expires_at > now())""";
+            """;
+    private static final String RETURNING = """
+            returning id, exists (select from orchestrator.replicas where id <> own.id and expires_at > now()),
+                least(format, (select min(format) from orchestrator.replicas
+                               where expires_at > now() - interval '1 minute'))""";
 
     private final Database database;
 
@@ -26,7 +34,7 @@ class PgLeases implements LeaseStore {
 
     @Override
     public Future<Granted> take(long millis) {
-        return granted(TAKE, Tuple.of((double) millis)).map(Optional::orElseThrow);
+        return granted(TAKE, Tuple.of((double) millis, JournalFormat.LATEST)).map(Optional::orElseThrow);
     }
 
     @Override
@@ -41,7 +49,9 @@ class PgLeases implements LeaseStore {
     }
 
     private Future<Optional<Granted>> granted(String sql, Tuple values) {
-        return database.inOrder(sql, values)
-                .map(rows -> rows.stream().findFirst().map(row -> new Granted(row.getInteger(0), row.getBoolean(1))));
+        return database.inOrder(sql + RETURNING, values)
+                .map(rows -> rows.stream()
+                        .findFirst()
+                        .map(row -> new Granted(row.getInteger(0), row.getBoolean(1), row.getInteger(2))));
     }
 }

@@ -5,6 +5,7 @@ import static dev.toolbus.agent.store.journal.SqlTime.seconds;
 import dev.toolbus.agent.engine.Replayed;
 import dev.toolbus.agent.engine.cluster.Outbox;
 import dev.toolbus.agent.loop.Deadlines;
+import dev.toolbus.agent.loop.journal.JournalFormat;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Tuple;
 import jakarta.inject.Singleton;
@@ -21,22 +22,22 @@ class PgOutbox implements Outbox {
             from unnest($2::uuid[], $3::int[], $4::float8[]) as w (id, version, wake_at)
             where r.id = any ($2) and r.id = w.id""";
 
-    private static final String TAKE_OVER = """
-            with live as (select array_agg(id) as ids from orchestrator.replicas where expires_at > now()),
-            orphans as (
-                select r.id from orchestrator.runs r, live
-                where r.holders <> '{}' and not r.holders <@ live.ids and $1 = any (live.ids)
-                limit $2::int for update of r skip locked
-            )
-            update orchestrator.runs r
-            set holders = array(select h from unnest(r.holders) h where h = any (live.ids) and h <> $1) || $1::int
-            from live where r.id = any (array(select id from orphans))
-            returning r.id""";
+    /** For how long a run that one sweep has taken is left alone by the others. */
+    static final String SWEEP_TIME = "interval '2 s'";
 
-    private static final String DUE = """
-            select id from orchestrator.runs
-            where wake_at is not null and holders = '{}' and wake_at <= to_timestamp($1)
-            order by wake_at limit $2::int""";
+    private static final String TAKE = """
+            update orchestrator.runs set swept_until = now() + %s where id = any (array(
+                select id from orchestrator.runs r
+                where (swept_until is null or swept_until <= now()) and team <> all ($1)
+                    and (format <= %d or ended_at is not null) and %%s
+                limit $2::int for update skip locked))
+            returning id""".formatted(SWEEP_TIME, JournalFormat.LATEST);
+    private static final String TAKE_ORPHANS = TAKE.formatted("""
+            holders <> '{}' and not holders <@ array(select id from orchestrator.replicas where expires_at > now())""");
+    private static final String TAKE_DUE = TAKE.formatted("""
+            wake_at is not null and holders = '{}' and wake_at <= to_timestamp($3)
+                and not exists (select from orchestrator.kept_results where run_id = r.id)
+            order by wake_at""");
 
     private final Database database;
 
@@ -55,13 +56,19 @@ class PgOutbox implements Outbox {
     }
 
     @Override
-    public Future<List<UUID>> takeOverOrphans(int lease, int limit) {
-        return ids(TAKE_OVER, Tuple.of(lease, limit));
+    public Future<List<UUID>> takeOrphans(List<String> exceptTeams, int limit) {
+        return ids(TAKE_ORPHANS, Tuple.of(exceptTeams.toArray(String[]::new), limit));
     }
 
     @Override
-    public Future<List<UUID>> due(long now, int limit) {
-        return ids(DUE, Tuple.of(seconds(now), limit));
+    public Future<List<UUID>> takeDue(long now, List<String> exceptTeams, int limit) {
+        return ids(TAKE_DUE, Tuple.of(exceptTeams.toArray(String[]::new), limit, seconds(now)));
+    }
+
+    @Override
+    public Future<Void> clear(UUID runId) {
+        return database.query("update orchestrator.runs set holders = '{}' where id = $1", Tuple.of(runId))
+                .mapEmpty();
     }
 
     private Future<List<UUID>> ids(String sql, Tuple values) {

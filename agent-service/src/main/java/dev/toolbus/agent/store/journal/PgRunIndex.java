@@ -32,6 +32,20 @@ public class PgRunIndex implements RunIndex {
     public static final List<RunStatus> OPEN =
             List.of(RunStatus.QUEUED, RunStatus.RUNNING, RunStatus.AWAITING_APPROVAL);
 
+    private static final String TREE = """
+            with recursive tree as (
+                select id, tokens from orchestrator.runs where id = $1
+                union all
+                select child.id, child.tokens from tree join orchestrator.runs child on child.parent_id = tree.id %s
+            )
+            select %s from tree""";
+
+    private static final String SUMMARIES =
+            "select id, conversation_id, agent, team, status, title, created_at, ended_at from orchestrator.runs";
+    private static final String TOKENS_OF_TREE = TREE.formatted("", "coalesce(sum(tokens), 0)::int8");
+    private static final String OPEN_BELOW =
+            TREE.formatted("and child.ended_at is null", "count(*) filter (where id <> $1)");
+
     private final Database database;
 
     PgRunIndex(Database database) {
@@ -64,7 +78,50 @@ public class PgRunIndex implements RunIndex {
         Tuple values = Tuple.of(except.toArray(UUID[]::new));
         String sql = "select count(*) from orchestrator.runs where ended_at is null and id <> all ($1)"
                 + equalTo("team", team, values);
-        return database.list(sql, values, row -> row.getLong(0)).map(counts -> counts.get(0));
+        return number(sql, values);
+    }
+
+    @Override
+    public Future<Optional<UUID>> openRunAfter(UUID runId) {
+        return firstId("""
+                select behind.id from orchestrator.runs ended join orchestrator.runs behind using (conversation_id)
+                where ended.id = $1 and behind.turn > ended.turn and behind.ended_at is null
+                order by behind.turn limit 1""", Tuple.of(runId));
+    }
+
+    @Override
+    public Future<List<UUID>> openChildren(UUID runId) {
+        return database.list(
+                "select id from orchestrator.runs where parent_id = $1 and ended_at is null",
+                Tuple.of(runId),
+                row -> row.getUUID(0));
+    }
+
+    @Override
+    public Future<Boolean> exists(UUID runId) {
+        return firstId("select id from orchestrator.runs where id = $1", Tuple.of(runId))
+                .map(Optional::isPresent);
+    }
+
+    @Override
+    public Future<Boolean> isOpen(UUID runId) {
+        return firstId("select id from orchestrator.runs where id = $1 and ended_at is null", Tuple.of(runId))
+                .map(Optional::isPresent);
+    }
+
+    @Override
+    public Future<Long> countOpenBelow(UUID runId) {
+        return number(OPEN_BELOW, Tuple.of(runId));
+    }
+
+    @Override
+    public Future<Long> tokensOfTree(UUID runId) {
+        return number(TOKENS_OF_TREE, Tuple.of(runId));
+    }
+
+    public Future<Optional<RunSummary>> find(UUID runId) {
+        return database.list(SUMMARIES + " where id = $1", Tuple.of(runId), PgRunIndex::summary)
+                .map(found -> found.stream().findFirst());
     }
 
     public Future<List<OpenRuns>> openRuns() {
@@ -78,8 +135,7 @@ public class PgRunIndex implements RunIndex {
     public Future<List<RunSummary>> list(Filter filter, @Nullable UUID before, int limit) {
         RunStatus status = filter.status();
         Tuple values = Tuple.of(limit, before == null ? new UUID(-1, -1) : before);
-        String sql = "select id, conversation_id, agent, team, status, title, created_at, ended_at"
-                + " from orchestrator.runs where id < $2 and parent_id is null"
+        String sql = SUMMARIES + " where id < $2 and parent_id is null"
                 + equalTo("team", filter.team(), values)
                 + equalTo("agent", filter.agent(), values)
                 + equalTo("conversation_id", filter.conversationId(), values)
@@ -96,12 +152,16 @@ public class PgRunIndex implements RunIndex {
                 : " and %s = $%d".formatted(column, values.addValue(value).size());
     }
 
+    private Future<Long> number(String sql, Tuple values) {
+        return database.list(sql, values, row -> row.getLong(0)).map(found -> found.get(0));
+    }
+
     private Future<Optional<UUID>> firstId(String sql, Tuple values) {
         return database.list(sql, values, row -> row.getUUID(0))
                 .map(ids -> ids.stream().findFirst());
     }
 
-    private static RunStatus status(Row row) {
+    static RunStatus status(Row row) {
         return RunStatus.valueOf(row.getString("status").toUpperCase(Locale.ROOT));
     }
 

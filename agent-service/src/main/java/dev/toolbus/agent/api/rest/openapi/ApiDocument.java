@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.OASFactory;
 import org.eclipse.microprofile.openapi.OASFilter;
@@ -30,6 +31,9 @@ public class ApiDocument implements OASFilter {
             "404", "NotFound",
             "429", "OverLimit",
             "503", "Unavailable");
+    /** These answer 409 for a run that the replica cannot read. */
+    private static final Set<String> READ_JOURNALS = Set.of("getRun", "streamRun", "getConversation");
+
     private static final Map<String, String> PATH_FORMS = Map.of("team", Names.FORM, "service", Services.NAME_FORM);
 
     @Override
@@ -97,7 +101,9 @@ public class ApiDocument implements OASFilter {
 
     private static Stream<Map.Entry<String, String>> changeErrors(Operation operation, HttpMethod verb) {
         return Stream.concat(
-                verb == HttpMethod.GET ? Stream.empty() : Stream.of(Map.entry("409", "Conflict")),
+                verb == HttpMethod.GET && !READ_JOURNALS.contains(operation.getOperationId())
+                        ? Stream.empty()
+                        : Stream.of(Map.entry("409", "Conflict")),
                 operation.getRequestBody() == null ? Stream.empty() : Stream.of(Map.entry("413", "TooLarge")));
     }
 }

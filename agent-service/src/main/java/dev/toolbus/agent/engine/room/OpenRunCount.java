@@ -1,5 +1,6 @@
-package dev.toolbus.agent.runs;
+package dev.toolbus.agent.engine.room;
 
+import dev.toolbus.agent.engine.Scheduler;
 import io.vertx.core.Future;
 import java.util.Collection;
 import java.util.HashSet;
@@ -9,7 +10,7 @@ import java.util.UUID;
 import java.util.function.Function;
 
 /**
- * Whether there is room for one more run under a limit. Far below it, a recent count answers; near it, the database
+ * How many more runs there is room for under a limit. Far below it, a recent count answers; near it, the database
  * is asked each time. Replicas do not see each other's reservations, so together they may pass it by a few.
  */
 final class OpenRunCount {
@@ -20,38 +21,42 @@ final class OpenRunCount {
 
     private static final long SLOW_COUNT_MS = 10;
 
+    private final Scheduler scheduler;
     private final Function<Collection<UUID>, Future<Long>> countExcept;
     private final Set<UUID> reserved = new HashSet<>();
     private long estimate;
     private long countedAt;
     private long fullUntil;
 
-    OpenRunCount(Function<Collection<UUID>, Future<Long>> countExcept) {
+    OpenRunCount(Scheduler scheduler, Function<Collection<UUID>, Future<Long>> countExcept) {
+        this.scheduler = scheduler;
         this.countExcept = countExcept;
     }
 
-    /** Whatever the answer, {@link #release} must follow, once the run is stored or given up. */
-    Future<Boolean> reserve(UUID id, int limit) {
-        long now = System.currentTimeMillis();
+    /** Gives how many of them fit. Whatever the answer, {@link #release} must follow, once they are stored or given up. */
+    Future<Integer> reserve(List<UUID> ids, int limit) {
+        long now = scheduler.now();
         if (now < fullUntil && estimate >= limit) {
-            return Future.succeededFuture(false);
+            return Future.succeededFuture(0);
         }
-        boolean near = countedAt == 0 || estimate + NEAR >= limit;
+        boolean near = countedAt == 0 || estimate + NEAR + ids.size() > limit;
         Future<Long> counted = near || now - countedAt > FRESH_MS ? count(now) : Future.succeededFuture(estimate);
-        reserved.add(id);
-        estimate++;
-        return near ? counted.map(open -> open < limit) : Future.succeededFuture(true);
+        reserved.addAll(ids);
+        estimate += ids.size();
+        return near
+                ? counted.map(open -> (int) Math.max(0, Math.min(ids.size(), limit - open)))
+                : Future.succeededFuture(ids.size());
     }
 
-    void release(UUID id) {
-        reserved.remove(id);
+    void release(List<UUID> ids) {
+        ids.forEach(reserved::remove);
     }
 
     private Future<Long> count(long now) {
         countedAt = now;
         List<UUID> ahead = List.copyOf(reserved);
         return countExcept.apply(ahead).map(stored -> {
-            long took = System.currentTimeMillis() - now;
+            long took = scheduler.now() - now;
             estimate = stored + ahead.size();
             fullUntil = estimate > NEAR && took >= SLOW_COUNT_MS ? now + took * REFUSAL_FACTOR : 0;
             return estimate;

@@ -1,4 +1,4 @@
-package dev.toolbus.agent.engine.commands;
+package dev.toolbus.agent.engine;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.toolbus.agent.loop.journal.BoundTool;
@@ -7,6 +7,7 @@ import dev.toolbus.agent.loop.journal.Target;
 import dev.toolbus.agent.loop.state.RunState;
 import io.vertx.core.Future;
 import java.util.List;
+import java.util.OptionalInt;
 
 /** What teams have registered, as this replica last heard of it. */
 public interface Registered {
@@ -18,10 +19,15 @@ public interface Registered {
     /** Whether the service has an instance that sends heartbeats. */
     boolean isLive(String service);
 
-    /** Refuses with a 404 if the agent has been deleted. */
-    Plan planOfChild(String team, Target.Agent agent);
+    OptionalInt activeRunLimit(String team);
 
-    /** The tools that the model is shown in the run's next step. */
+    /** Refuses once the team has spent its tokens for the day. */
+    void requireTokens(String team);
+
+    /** Fails with a 404 if the agent has been deleted. */
+    Future<Plan> planOfChild(String team, Target.Agent agent);
+
+    /** The tools that the model is shown in the run's next step. Like {@link #search}, it may be called on any thread. */
     List<BoundTool> offered(RunState run);
 
     /** The result of a call of the tool search. */

@@ -1,7 +1,5 @@
-package dev.toolbus.agent.runs;
+package dev.toolbus.agent.engine.live;
 
-import dev.toolbus.agent.engine.live.LiveStep;
-import dev.toolbus.agent.engine.live.Subscriber;
 import dev.toolbus.agent.loop.state.RunState;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
@@ -9,20 +7,20 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Waits until a run meets a condition. */
-final class Waiter implements Subscriber {
+public final class Waiter implements Subscriber {
     private final Predicate<RunState> condition;
     private final Promise<RunState> reached = Promise.promise();
     private boolean left;
 
-    Waiter(Predicate<RunState> condition) {
+    public Waiter(Predicate<RunState> condition) {
         this.condition = condition;
     }
 
-    Future<RunState> reached() {
+    public Future<RunState> reached() {
         return reached.future();
     }
 
-    void leave() {
+    public void leave() {
         left = true;
     }
 

@@ -1,0 +1,2 @@
+/** Hashes that name things. */
+package dev.toolbus.agent.digest;
