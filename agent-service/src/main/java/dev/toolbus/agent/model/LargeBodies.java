@@ -55,11 +55,7 @@ class LargeBodies {
             }
             return left;
         }
-        if (message instanceof Message.ToolResult result) {
-            return room - result.text().length();
-        }
-        String text = message instanceof Message.User user ? user.text() : ((Message.Instructions) message).text();
-        return room - text.length();
+        return room - message.text().length();
     }
 
     private static long roomAfter(@Nullable JsonNode value, long room) {

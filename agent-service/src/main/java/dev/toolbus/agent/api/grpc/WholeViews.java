@@ -1,8 +1,8 @@
 package dev.toolbus.agent.api.grpc;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.toolbus.agent.runs.ClientMemory;
 import dev.toolbus.agent.runs.JsonParts;
-import dev.toolbus.agent.runs.ReplyMemory;
 import dev.toolbus.agent.threads.Contexts;
 import dev.toolbus.agent.threads.EngineThread;
 import dev.toolbus.agent.validation.Refusal;
@@ -22,10 +22,10 @@ class WholeViews {
     private static final Duration RECHECK = Duration.ofMillis(50);
     private static final Duration PATIENCE = Duration.ofMinutes(1);
 
-    private final ReplyMemory memory;
+    private final ClientMemory memory;
     private final EngineThread thread;
 
-    WholeViews(ReplyMemory memory, EngineThread thread) {
+    WholeViews(ClientMemory memory, EngineThread thread) {
         this.memory = memory;
         this.thread = thread;
     }

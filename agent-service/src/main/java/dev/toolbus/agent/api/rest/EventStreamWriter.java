@@ -1,6 +1,6 @@
 package dev.toolbus.agent.api.rest;
 
-import dev.toolbus.agent.runs.ReplyMemory;
+import dev.toolbus.agent.runs.ClientMemory;
 import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
@@ -27,9 +27,9 @@ public class EventStreamWriter implements ServerMessageBodyWriter<EventStream> {
 
     private static final int FRAMES_AT_ONCE = 32;
 
-    private final ReplyMemory memory;
+    private final ClientMemory memory;
 
-    EventStreamWriter(ReplyMemory memory) {
+    EventStreamWriter(ClientMemory memory) {
         this.memory = memory;
     }
 

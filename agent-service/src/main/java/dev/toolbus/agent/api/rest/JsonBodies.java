@@ -1,8 +1,8 @@
 package dev.toolbus.agent.api.rest;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.toolbus.agent.runs.ClientMemory;
 import dev.toolbus.agent.runs.JsonParts;
-import dev.toolbus.agent.runs.ReplyMemory;
 import dev.toolbus.agent.validation.StrictJson;
 import dev.toolbus.protocol.Json;
 import io.vertx.core.Vertx;
@@ -53,9 +53,9 @@ final class JsonBodies {
     @Provider
     @Produces(MediaType.APPLICATION_JSON)
     public static class Out extends ServerMessageBodyWriter.AllWriteableMessageBodyWriter {
-        private final ReplyMemory memory;
+        private final ClientMemory memory;
 
-        Out(ReplyMemory memory) {
+        Out(ClientMemory memory) {
             this.memory = memory;
         }
 
@@ -81,7 +81,7 @@ final class JsonBodies {
             String team = Requester.of(exchange).team();
             boolean owed = !exchange.request().method().name().equals("GET");
             memory.write(team, owed, () -> JsonParts.of("", value, ""))
-                    .map(made -> made.orElseThrow(() -> ReplyMemory.noRoom(team)))
+                    .map(made -> made.orElseThrow(() -> ClientMemory.noRoom(team)))
                     .subscribe()
                     .with(
                             parts -> {

@@ -1,8 +1,8 @@
 package dev.toolbus.agent.api.rest;
 
 import dev.toolbus.agent.api.Failures;
+import dev.toolbus.agent.runs.ClientMemory;
 import dev.toolbus.agent.runs.JsonParts;
-import dev.toolbus.agent.runs.ReplyMemory;
 import io.vertx.core.Context;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerResponse;
@@ -23,7 +23,7 @@ final class PacedReply {
 
     private final Context context;
     private final HttpServerResponse response;
-    private final ReplyMemory memory;
+    private final ClientMemory memory;
     private final String team;
     private final long timer;
     private Runnable onDrained = () -> {};
@@ -34,7 +34,7 @@ final class PacedReply {
     private boolean stalled;
     private boolean over;
 
-    PacedReply(Context context, HttpServerResponse response, ReplyMemory memory, String team) {
+    PacedReply(Context context, HttpServerResponse response, ClientMemory memory, String team) {
         this.context = context;
         this.response = response;
         this.memory = memory;
@@ -76,7 +76,7 @@ final class PacedReply {
         }
     }
 
-    /** For parts whose bytes {@link ReplyMemory#write} has added. */
+    /** For parts whose bytes {@link ClientMemory#write} has added. */
     void writeCounted(JsonParts parts, Runnable written) {
         partsBytes = parts.bytesInMemory();
         if (over) {

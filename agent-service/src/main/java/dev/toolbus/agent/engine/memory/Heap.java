@@ -12,8 +12,8 @@ public record Heap(long bytes) {
         return bytes / 4;
     }
 
-    /** Replies that clients have not taken yet. */
-    public long replies() {
+    /** Large requests while they arrive, and replies that clients have not taken yet. */
+    public long clients() {
         return bytes / 16;
     }
 

@@ -37,6 +37,8 @@ final class MessageWriter {
                 out.writeStringField("tool_call_id", id(result.callId()));
             } else if (message instanceof Message.Assistant assistant) {
                 assistant(assistant);
+            } else {
+                throw new IllegalArgumentException("No wire form for " + message.getClass());
             }
             out.writeEndObject();
         }

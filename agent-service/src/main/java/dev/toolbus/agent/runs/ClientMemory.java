@@ -11,23 +11,23 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.StartupEvent;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.buffer.Buffer;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
-import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** The memory of replies that clients have not taken yet, and the making of large ones. Any thread may use it. */
-@Singleton
-public class ReplyMemory implements JsonParts.Slices {
+/** The memory of large requests while they arrive, and of replies that clients have not taken yet. Any thread may use it. */
+@ApplicationScoped
+public class ClientMemory implements JsonParts.Slices {
     private final EngineThread thread;
     private final PgPayloads payloads;
     private final ByteBudget budget;
 
-    ReplyMemory(EngineThread thread, PgPayloads payloads, Heap heap) {
+    ClientMemory(EngineThread thread, PgPayloads payloads, Heap heap) {
         this.thread = thread;
         this.payloads = payloads;
-        this.budget = new ByteBudget(heap.replies());
+        this.budget = new ByteBudget(heap.clients());
     }
 
     public boolean hasRoom(String team) {
@@ -41,7 +41,7 @@ public class ReplyMemory implements JsonParts.Slices {
 
     void report(@Observes StartupEvent startup, MeterRegistry metrics) {
         Gauge.builder("toolbus.memory.bytes", budget::total)
-                .tag("use", "replies")
+                .tag("use", "clients")
                 .register(metrics);
     }
 
@@ -67,7 +67,7 @@ public class ReplyMemory implements JsonParts.Slices {
 
     public static Refusal noRoom(String team) {
         return Refusal.overLimit(
-                "The clients of team '%s' have not yet taken the replies that this replica holds for them. Read or close those, and try again."
+                "Large requests and unread replies of team '%s' take all the memory that this replica can give them. Read or close those replies, and try again."
                         .formatted(team),
                 Duration.ofSeconds(1));
     }
