@@ -97,6 +97,7 @@ class ArchitectureTest {
                         "java.math",
                         "java.time",
                         "java.util",
+                        "java.util.concurrent.atomic",
                         "java.util.function",
                         "java.util.regex",
                         "java.util.stream")

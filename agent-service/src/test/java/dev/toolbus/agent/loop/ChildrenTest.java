@@ -2,7 +2,10 @@ package dev.toolbus.agent.loop;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.toolbus.agent.loop.journal.Ending;
 import dev.toolbus.agent.loop.journal.RunStatus;
+import dev.toolbus.agent.loop.journal.Usage;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ChildrenTest {
@@ -75,5 +78,29 @@ class ChildrenTest {
         Script hurried = child(", deadline: 1000200");
         assertThat(hurried.after(200)).isEqualTo("report");
         assertThat(hurried.state.ending().exitReason()).isEqualTo("timeout");
+    }
+
+    @Test
+    void oneChildHasItsParentsPlaceAndTheOthersWaitForRoom() {
+        assertThat(parent.calls("a research", "b research", "c research", "d research"))
+                .isEqualTo("send a, room for 3");
+        assertThat(parent.on(new Event.RoomGranted(1))).isEqualTo("send b");
+
+        assertThat(parent.on(answered("a"))).isEqualTo("room for 2");
+        assertThat(parent.on(answered("b"))).isEqualTo("send c, room for 1");
+        assertThat(parent.on(new Event.Recovered())).isEqualTo("send c, room for 1");
+        assertThat(parent.on(new Event.Cancelled())).isEqualTo("cancel c");
+        assertThat(parent.on(new Event.RoomGranted(1))).isEmpty();
+        assertThat(parent.statuses()).isEqualTo("succeeded succeeded cancelled cancelled");
+    }
+
+    @Test
+    void aChildStopsWhenOthersHaveSpentTheirBudget() {
+        assertThat(child.on(new Event.TokensSpent(child.state.ask()))).isEqualTo("report");
+        assertThat(child.state.ending().exitReason()).isEqualTo("max_total_tokens");
+    }
+
+    private static Event answered(String callId) {
+        return new Event.ChildReported(callId, 9, List.of(), Ending.completed("text", "Done."), Usage.NONE);
     }
 }

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.toolbus.agent.loop.Decision.Verdict;
 import dev.toolbus.agent.loop.Reply.ProposedCall;
-import dev.toolbus.agent.loop.journal.Entry;
+import dev.toolbus.agent.loop.journal.JournalFormat;
 import dev.toolbus.agent.loop.journal.Message;
 import dev.toolbus.agent.loop.journal.Plan;
 import dev.toolbus.agent.loop.journal.RunStart;
@@ -44,6 +44,7 @@ final class Script {
     RunState replayed;
 
     final List<Command> commands = new ArrayList<>();
+    final List<String> rows = new ArrayList<>();
     final String first;
 
     Script(String plan) {
@@ -142,8 +143,9 @@ final class Script {
         state = decision.state();
         verdict = decision.verdict();
         commands.addAll(decision.commands());
-        Entry[] stored = Json.restore(Json.storable(decision.entries().toArray(Entry[]::new)), Entry[].class);
-        replayed = replayed.replay(List.of(stored), now);
+        String row = JournalFormat.write(decision.entries());
+        rows.add(row);
+        replayed = replayed.replay(JournalFormat.read(row), now);
         return decision.commands().stream()
                 .map(Script::brief)
                 .collect(Collectors.joining(", "))

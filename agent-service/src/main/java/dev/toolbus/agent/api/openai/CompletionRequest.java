@@ -17,7 +17,7 @@ record CompletionRequest(Chat chat, boolean stream, boolean usageChunk) {
                 .toList();
         Chat chat = new Chat(
                 agent,
-                History.read(request.get("messages")),
+                RequestMessages.read(request.get("messages")),
                 tools,
                 request.get("tool_choice").orNull(),
                 user.isBlank() ? null : user);

@@ -17,6 +17,7 @@ import dev.toolbus.agent.loop.Results;
 import dev.toolbus.agent.loop.journal.BoundTool;
 import dev.toolbus.agent.loop.journal.JournalFormat;
 import dev.toolbus.agent.loop.journal.Payload;
+import dev.toolbus.agent.loop.journal.StorableJson;
 import dev.toolbus.agent.loop.journal.StoredOutput;
 import dev.toolbus.agent.loop.state.Call;
 import dev.toolbus.agent.loop.state.ResultText;
@@ -124,21 +125,17 @@ public class LargeOutputs {
 
     /** UTF-8 cannot hold half of a pair, and JSON can. */
     private static String withLoneSurrogatesEscaped(String json) {
-        if (json.codePoints().noneMatch(LargeOutputs::isSurrogate)) {
+        if (!StorableJson.hasLoneSurrogate(json)) {
             return json;
         }
         StringBuilder escaped = new StringBuilder();
         json.codePoints().forEach(c -> {
-            if (isSurrogate(c)) {
+            if (StorableJson.isLoneSurrogate(c)) {
                 escaped.append("\\u%04X".formatted(c));
             } else {
                 escaped.appendCodePoint(c);
             }
         });
         return escaped.toString();
-    }
-
-    private static boolean isSurrogate(int codePoint) {
-        return codePoint >= Character.MIN_SURROGATE && codePoint <= Character.MAX_SURROGATE;
     }
 }

@@ -52,6 +52,8 @@ public sealed interface Entry {
             @Nullable ObjectNode arguments) implements OfCall {}
 
     /**
+     * The call is on its way, for the first time or again.
+     *
      * @param deadline a child run has none but its parent's
      * @param keyOf the earlier call that timed out, whose idempotency key this one carries
      */

@@ -38,6 +38,9 @@ public final class StorableJson {
             if (key.length() * 3 > MAX_KEY_BYTES && bytesAsWritten(key) > MAX_KEY_BYTES) {
                 return "a key of %d characters, where the limit is %d bytes".formatted(key.length(), MAX_KEY_BYTES);
             }
+            if (hasLoneSurrogate(key)) {
+                return "a key with half of a surrogate pair";
+            }
         }
         for (JsonNode child : json) {
             String fault = fault(child, depthLeft - 1);
@@ -48,7 +51,21 @@ public final class StorableJson {
         return null;
     }
 
-    /** Each half of a surrogate pair is written as an escape, which a parser counts as three bytes. */
+    /** JSON can escape one, but UTF-8 cannot hold it. */
+    public static boolean hasLoneSurrogate(String text) {
+        for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
+            if (isLoneSurrogate(text.codePointAt(i))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public static boolean isLoneSurrogate(int codePoint) {
+        return codePoint >= Character.MIN_SURROGATE && codePoint <= Character.MAX_SURROGATE;
+    }
+
+    /** Each half of a surrogate pair is written as an escape, which some parsers count as three bytes. */
     private static int bytesAsWritten(String key) {
         return key.chars().map(c -> c < 0x80 ? 1 : c < 0x800 ? 2 : 3).sum();
     }

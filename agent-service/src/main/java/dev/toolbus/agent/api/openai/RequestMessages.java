@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** Reads {@code messages}. Every call must have one result before the talk goes on; results are put in call order. */
-final class History {
+final class RequestMessages {
     private static final int MAX_MESSAGES = 10_000;
     private static final int MAX_PARTS = 1000;
     private static final int MAX_CALLS = 1000;
@@ -21,10 +21,10 @@ final class History {
     private final List<Message> messages = new ArrayList<>();
     private final List<Open> open = new ArrayList<>();
 
-    private History() {}
+    private RequestMessages() {}
 
     static List<Message> read(Field written) {
-        History history = new History();
+        RequestMessages history = new RequestMessages();
         written.items(MAX_MESSAGES).forEach(history::add);
         history.requireAnswered();
         if (history.messages.isEmpty()) {
@@ -54,7 +54,7 @@ final class History {
 
     private void reply(String text, List<Field> written) {
         requireAnswered();
-        List<Message.Call> calls = written.stream().map(History::call).toList();
+        List<Message.Call> calls = written.stream().map(RequestMessages::call).toList();
         if (!text.isBlank() || !calls.isEmpty()) {
             messages.add(new Message.Assistant(text, calls, null));
         }
@@ -108,7 +108,7 @@ final class History {
 
     private static String text(Field content) {
         return content.value().isArray()
-                ? content.items(MAX_PARTS).stream().map(History::part).collect(Collectors.joining("\n"))
+                ? content.items(MAX_PARTS).stream().map(RequestMessages::part).collect(Collectors.joining("\n"))
                 : content.textOr("");
     }
 
