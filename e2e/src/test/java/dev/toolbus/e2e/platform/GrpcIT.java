@@ -78,4 +78,25 @@ class GrpcIT {
             assertThat(resumed.get(0).path("id").asInt()).isEqualTo(2);
         }
     }
+
+    @Test
+    void givesALargeResultWhole() throws Exception {
+        String large = "x".repeat(300_000);
+        try (Grpc grpc = new Grpc(owner);
+                RawWorker worker =
+                        new RawWorker(stack, owner).tool("look", call -> large).start();
+                ScriptedModel model = new ScriptedModel(stack.api())
+                        .then(Answer.call("look", "{}"))
+                        .then(Answer.text("Seen."))) {
+            String agent = model.agent(owner, json("{tools: [%s]}", worker.service()));
+
+            JsonNode run = grpc.call(owner, "Runs/Start", json("{agent: %s, input: 'hi'}", agent));
+            List<JsonNode> events = grpc.stream(owner, "Runs/Events", json("{id: %s}", run.path("id")));
+
+            assertThat(run.at("/tool_calls/0/output_json").asText()).isEqualTo('"' + large + '"');
+            assertThat(events)
+                    .filteredOn(event -> event.path("data_json").asText().contains(large))
+                    .hasSize(2);
+        }
+    }
 }

@@ -148,6 +148,26 @@ class ResultsIT {
     }
 
     @Test
+    void aCallThatTimedOutIsRepeatedWithItsKeyAndAnsweredByItsLateResult() {
+        try (RawWorker slow = new RawWorker(stack)
+                .tool(json("{name: 'order', effect: 'idempotent', timeout_ms: 8000}"))
+                .start()) {
+            model.then(call("order", "{}")).then(call("order", "{}")).then(text("Ordered."));
+            String ordering = model.agent(json("{tools: [%s]}", slow.service()));
+            JsonNode run = api.post("/v1/runs", json("{agent: %s, input: 'Go.', background: true}", ordering));
+            JsonNode first = slow.nextCall();
+            JsonNode repeat = slow.nextCall();
+
+            slow.answer(first, "order 1");
+
+            assertThat(repeat.get("tool_call_id")).isNotEqualTo(first.get("tool_call_id"));
+            assertThat(repeat.get("idempotency_key")).isEqualTo(first.get("idempotency_key"));
+            JsonNode ended = api.awaitRun(run.path("id").asText(), "completed");
+            assertThat(each(ended.path("tool_calls"), "status")).containsExactly("timed_out", "succeeded");
+        }
+    }
+
+    @Test
     void theDeadlineOfARunThatIsOnlyRowsStillFires() {
         try (RawWorker silent = new RawWorker(stack)
                 .tool(json("{name: 'pay', timeout_ms: 8000}"))
