@@ -2,13 +2,14 @@ package dev.toolbus.agent.runs;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.toolbus.agent.agents.Aliases;
+import dev.toolbus.agent.cache.BoundedCaches;
 import dev.toolbus.agent.loop.journal.BoundTool;
 import dev.toolbus.agent.loop.journal.Effect;
 import dev.toolbus.agent.loop.journal.Plan;
 import dev.toolbus.agent.loop.journal.Target;
 import dev.toolbus.agent.loop.journal.ToolChoice;
+import dev.toolbus.agent.loop.state.Weight;
 import dev.toolbus.agent.registry.Tool;
 import dev.toolbus.agent.runs.Chat.ClientTool;
 import dev.toolbus.agent.schema.SchemaIntake;
@@ -27,19 +28,28 @@ final class ClientTools {
     private static final int KEPT_FOR_SEARCH = 16;
 
     private static final int MAX_DESCRIPTION = 16_000;
-    private static final long CACHED_CHARACTERS = 4_000_000;
+    private static final int HEAP_DIVISOR = 64;
 
     private record Key(Plan plan, List<ClientTool> tools) {}
 
     /** A client sends the same tools each time, and compiled schemas and search indexes are found by identity. */
-    private final Cache<Key, Plan> derived = Caffeine.newBuilder()
-            .maximumWeight(CACHED_CHARACTERS)
-            .<Key, Plan>weigher((key, plan) -> key.tools().toString().length())
+    private final Cache<Key, Plan> derived = BoundedCaches.<Key, Plan>of(
+                    BoundedCaches.heapDividedBy(HEAP_DIVISOR), ClientTools::bytes)
             .expireAfterAccess(Duration.ofMinutes(10))
             .build();
 
     Plan addedTo(Plan plan, List<ClientTool> tools) {
         return tools.isEmpty() ? plan : derived.get(new Key(plan, tools), key -> derive(plan, tools));
+    }
+
+    /** The agent's own schemas are the registry's. */
+    private static long bytes(Plan plan) {
+        return plan.tools().stream()
+                .mapToLong(tool -> Weight.TOOL
+                        + (tool.target() instanceof Target.Client
+                                ? 2 * Weight.of(tool.parameters()) + Weight.of(tool.description())
+                                : 0))
+                .sum();
     }
 
     private static Plan derive(Plan plan, List<ClientTool> written) {

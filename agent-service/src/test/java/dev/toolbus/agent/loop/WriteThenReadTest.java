@@ -49,7 +49,7 @@ class WriteThenReadTest {
         run.on(new Event.Decided("c", true, Json.object().set("value", edit), null, "ada"));
         run.on(new Event.Cancelled());
 
-        assertThat(run.call("a").status() == CallStatus.INVALID)
+        assertThat(String.valueOf(run.call("a").error()).startsWith("The arguments have"))
                 .isEqualTo(StorableJson.fault(arguments).isPresent());
         assertThat(run.call("b").status() == CallStatus.FAILED)
                 .isEqualTo(StorableJson.fault(result).isPresent());

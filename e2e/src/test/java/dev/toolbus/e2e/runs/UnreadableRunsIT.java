@@ -53,7 +53,7 @@ class UnreadableRunsIT {
         assertThat(stack.api().metric("toolbus_runs_unreadable_total")).isPositive();
 
         stack.query("""
-                with mended as (update orchestrator.journal set entries = '[]' where run_id = ?::uuid and entries like '%later%')
+                with mended as (update orchestrator.journal set entries = '[]' where run_id = ?::uuid and entries like '%"later"%')
                 update orchestrator.runs set format = 1 where id = ?::uuid""", id, id);
         assertThat(api.awaitRun(id, "completed").at("/tool_calls/0/output").asText())
                 .hasSize(100_000);

@@ -66,6 +66,7 @@ public class RunsEndpoint extends MutinyRunsGrpc.RunsImplBase {
                 GrpcCalls.RUNNERS,
                 caller -> method.apply(caller)
                         .map(events -> views.paced(
+                                caller.team(),
                                 events,
                                 ready,
                                 json -> Messages.fill(RunEvent.newBuilder(), json)
@@ -81,7 +82,8 @@ public class RunsEndpoint extends MutinyRunsGrpc.RunsImplBase {
         return calls.unary(
                 GrpcCalls.RUNNERS,
                 caller -> method.apply(caller)
-                        .chain(run -> views.whole(
+                        .chain(run -> views.one(
+                                caller.team(),
                                 run,
                                 json -> Messages.fill(Run.newBuilder(), json).build())));
     }

@@ -87,7 +87,7 @@ public class AskModel {
 
         /** Earlier turns have no known size until they are read. */
         long mostBytes() {
-            long window = windowTokens * BYTES_PER_TOKEN;
+            long window = Math.min(windowTokens, LARGEST_WINDOW_TOKENS) * BYTES_PER_TOKEN;
             return run.start().turn() > 1
                     ? window
                     : Math.min(window, run.totals().bytes() + 2 * run.totals().storedBytes());

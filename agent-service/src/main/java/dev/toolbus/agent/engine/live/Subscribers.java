@@ -20,6 +20,7 @@ public final class Subscribers {
 
     public void show(RunState latest) {
         state = latest;
+        subscribers.removeIf(Subscriber::isDone);
         subscribers.addAll(newcomers);
         newcomers.clear();
         if (latest.isAsking(latest.ask())) {

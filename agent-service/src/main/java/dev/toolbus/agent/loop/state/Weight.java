@@ -15,6 +15,9 @@ public final class Weight {
     /** Work on anything heavier is done away from the event loops. */
     public static final int HEAVY = 256 << 10;
 
+    /** A tool's part of a plan, without its schemas and description. */
+    public static final long TOOL = 200;
+
     private static final int ENTRY = 200;
     private static final int MESSAGE = 50;
     private static final int CALL = 200;

@@ -24,8 +24,6 @@ import java.util.function.LongConsumer;
 @Singleton
 public class PlanStore {
     private static final int ID_LENGTH = 32;
-    /** A tool's part of a plan, where its schemas are the registry's. */
-    private static final int BYTES_PER_TOOL = 200;
 
     /** Starting a run renews a plan's {@code used_at} if it is older than this. */
     private static final Duration RENEWAL = Duration.ofHours(1);
@@ -70,7 +68,7 @@ public class PlanStore {
                         heap.cache(),
                         known -> Math.max(
                                 known.ownBytes(),
-                                (long) BYTES_PER_TOOL * known.plan().tools().size()))
+                                Weight.TOOL * known.plan().tools().size()))
                 .build();
     }
 
