@@ -38,6 +38,7 @@ tests:
       - {series: 'toolbus_results_queue_wait_seconds_bucket{le="+Inf"}', values: 0+10x40}
       - {series: toolbus_recoveries_total, values: 0+1x40}
       - {series: toolbus_dead_letters_total, values: 0+0x25 1+0x14}
+      - {series: toolbus_runs_unreadable_total, values: 0+0x25 1+0x14}
       - {series: 'toolbus_runs_open{status="running"}', values: 150000+0x40}
       - {series: 'toolbus_runs_open{status="awaiting_approval"}', values: 60000+0x40}
     promql_expr_test:
@@ -53,4 +54,5 @@ tests:
           - {labels: '{alertname="ToolbusResultsBehind"}', value: 1}
           - {labels: '{alertname="ToolbusRecoveringRuns"}', value: 1}
           - {labels: '{alertname="ToolbusDeadLetters"}', value: 1}
+          - {labels: '{alertname="ToolbusUnreadableRuns"}', value: 1}
           - {labels: '{alertname="ToolbusNearRunLimit"}', value: 1}

@@ -63,6 +63,11 @@ spec:
           labels: {severity: warning}
           annotations:
             summary: A tool wrote a result that cannot be read.
+        - alert: ToolbusUnreadableRuns
+          expr: sum(increase(toolbus_runs_unreadable_total[15m])) > 0
+          labels: {severity: warning}
+          annotations:
+            summary: A replica cannot read a run's journal.
         - alert: ToolbusNearRunLimit
           expr: sum(max by (status) (toolbus_runs_open)) > 200000
           for: 5m
