@@ -1,5 +1,5 @@
 // How the machine's cores were used. In a virtual machine the host may take them away, which says nothing of a system.
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 
 const COLUMNS = { idle: 3, ioWait: 4, steal: 7 };
 
@@ -18,4 +18,18 @@ export function watchCores() {
     const percent = 100 / Math.max(1, now.all - before.all);
     return { busy: percent * (now.busy - before.busy), stolen: percent * (now.stolen - before.stolen) };
   };
+}
+
+/** @param {number} pid a JVM's. Its compilers are left out, since their work is for the past and not for the load */
+export function cpuMilliseconds(pid) {
+  let nanoseconds = 0;
+  for (const thread of readdirSync(`/proc/${pid}/task`)) {
+    const read = (/** @type {string} */ file) => readFileSync(`/proc/${pid}/task/${thread}/${file}`, "utf8");
+    try {
+      if (!read("comm").includes("Compiler")) nanoseconds += Number.parseInt(read("schedstat"), 10);
+    } catch {
+      // The thread has ended since the list was read.
+    }
+  }
+  return nanoseconds / 1e6;
 }

@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { startModel } from "./model.js";
 import { backlog } from "./scenarios/backlog.js";
+import { heavy } from "./scenarios/heavy.js";
 import { inFlight } from "./scenarios/in-flight.js";
 import { services } from "./scenarios/services.js";
 import { stored } from "./scenarios/stored.js";
@@ -20,7 +21,7 @@ import { Workspace } from "./workspace.js";
  */
 
 /** @type {Record<string, Scenario>} */
-const SCENARIOS = { "in-flight": inFlight, waiting, backlog, stored, services };
+const SCENARIOS = { "in-flight": inFlight, waiting, backlog, stored, heavy, services };
 // The user's options come last, and so win.
 const JVM_OPTIONS = `-Xmx512m ${process.env.TOOLBUS_JAVA_OPTS_AGENT_SERVICE ?? ""}`;
 

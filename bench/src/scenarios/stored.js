@@ -43,7 +43,7 @@ async function play({ ask, local: { database } }, { runs, warm, phase, turns }) 
   const full = [];
   const empty = [];
   for (let turn = 0; turn < turns; turn++) {
-    await psql(database, "-c", "truncate aside.runs, aside.journal");
+    await psql(database, "-c", "truncate aside.runs, aside.journal cascade");
     full.push(await takeTurn());
     empty.push(await takeTurn());
   }

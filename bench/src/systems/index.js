@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import { startBare, startDbos, startHaystack, startLangChain4j, startLangGraph } from "./libraries.js";
 import { startRestate } from "./restate.js";
 import { startToolbus } from "./toolbus.js";
@@ -17,6 +18,11 @@ export const SYSTEMS = {
     label: "Toolbus, 2 replicas",
     durable: true,
     start: (workspace) => startToolbus(workspace, { replicas: 2 }),
+  },
+  baseline: {
+    label: "Toolbus, baseline",
+    durable: true,
+    start: (workspace) => startToolbus(workspace, { command: resolve(`${process.env.BASELINE_CHECKOUT}`, "toolbus") }),
   },
   restate: { label: "Restate", durable: true, start: startRestate },
   dbos: { label: "DBOS", durable: true, start: startDbos },

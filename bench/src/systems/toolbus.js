@@ -25,8 +25,12 @@ export const lingerOut = () => sleep(3000);
  * @param {boolean} [options.everyTool] or only the calculator
  * @param {number} [options.replicas] `ask` goes to each in turn
  * @param {Record<string, string>} [options.environment]
+ * @param {string} [options.command] that of another checkout
  */
-export async function startToolbus(workspace, { everyTool = false, replicas = 1, environment = {} } = {}) {
+export async function startToolbus(
+  workspace,
+  { everyTool = false, replicas = 1, environment = {}, command = inCheckout("toolbus") } = {},
+) {
   const data = join(workspace.folder, "stack");
   const orchestrators = ["--port", `${reservePorts(replicas)}`, "--replicas", `${replicas}`];
   const model = ["--model-url", MODEL_URL, "--model", "bench"];
@@ -34,7 +38,7 @@ export async function startToolbus(workspace, { everyTool = false, replicas = 1,
   const launched = performance.now();
   const launcher = workspace.start(
     "toolbus",
-    [inCheckout("toolbus"), "up", "--data", data, ...orchestrators, ...model, ...tools],
+    [command, "up", "--data", data, ...orchestrators, ...model, ...tools],
     // A build needs the network, so bench/install has done it.
     { TOOLBUS_NO_BUILD: "1", ...environment },
   );
