@@ -3,6 +3,7 @@ package dev.toolbus.agent.engine;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
 
 /**
  * The clock, and the one thread on which a replica advances its runs. The engine is used on that thread alone, so it
@@ -14,6 +15,9 @@ public interface Scheduler {
 
     /** Milliseconds on a clock that is never set back. */
     long uptime();
+
+    /** For whatever is drawn and changes what a run does, so that a simulation replays from its seed. */
+    RandomGenerator random();
 
     /** Runs after what is already queued, so that all which arrived together is handled together. */
     void later(Runnable task);

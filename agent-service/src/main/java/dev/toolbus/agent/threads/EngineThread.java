@@ -9,8 +9,10 @@ import io.vertx.core.Vertx;
 import io.vertx.core.WorkerExecutor;
 import io.vertx.core.impl.VertxInternal;
 import jakarta.inject.Singleton;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.random.RandomGenerator;
 
 /** The engine's {@link Scheduler}: one Vert.x event loop. {@link #call} is the way in from any other. */
 @Singleton
@@ -64,6 +66,11 @@ public class EngineThread implements Scheduler {
     @Override
     public long uptime() {
         return TimeUnit.NANOSECONDS.toMillis(System.nanoTime());
+    }
+
+    @Override
+    public RandomGenerator random() {
+        return ThreadLocalRandom.current();
     }
 
     @Override

@@ -123,7 +123,7 @@ public class AskModel {
                                 superseded);
                     }))
                     .compose(outcome -> answer(latest -> outcome instanceof ModelOutcome.Replied replied
-                            ? new Event.ModelReplied(ask, ids.madeUnique(replied.reply(), latest))
+                            ? new Event.ModelReplied(ask, ids.madeUnique(replied.reply(), latest, scheduler.random()))
                             : new Event.ModelFailed(ask, ((ModelOutcome.Failed) outcome).reason())));
         }
 

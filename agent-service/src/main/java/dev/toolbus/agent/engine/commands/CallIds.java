@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.ThreadLocalRandom;
+import java.util.random.RandomGenerator;
 import java.util.regex.Pattern;
 
 /** Providers send empty and repeated call ids, and then refuse them in the next request. */
@@ -36,7 +36,7 @@ public final class CallIds {
      * Keeps each id that is usable and new in the conversation, and mints the others. In a conversation that is longer
      * than what was read of it, no id is known to be new.
      */
-    Reply madeUnique(Reply reply, RunState run) {
+    Reply madeUnique(Reply reply, RunState run, RandomGenerator random) {
         if (reply.calls().isEmpty()) {
             return reply;
         }
@@ -55,7 +55,7 @@ public final class CallIds {
         }
         List<ProposedCall> calls = new ArrayList<>();
         for (ProposedCall call : reply.calls()) {
-            String id = free.remove(call.id()) ? call.id() : mint();
+            String id = free.remove(call.id()) ? call.id() : mint(random);
             calls.add(new ProposedCall(id, call.name(), call.arguments(), call.problem(), call.echo()));
         }
         return new Reply(reply.text(), calls, reply.echo(), reply.inputTokens(), reply.outputTokens());
@@ -65,10 +65,10 @@ public final class CallIds {
         return USABLE.matcher(id).matches();
     }
 
-    public static String mint() {
+    public static String mint(RandomGenerator random) {
         char[] id = new char[MINTED_LENGTH];
         for (int i = 0; i < id.length; i++) {
-            id[i] = ALPHABET.charAt(ThreadLocalRandom.current().nextInt(ALPHABET.length()));
+            id[i] = ALPHABET.charAt(random.nextInt(ALPHABET.length()));
         }
         return new String(id);
     }
