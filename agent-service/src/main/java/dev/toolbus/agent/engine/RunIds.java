@@ -24,6 +24,11 @@ public final class RunIds {
                 sentAt << 16 | 0x7000 | (hash.getMostSignificantBits() & 0xfff), hash.getLeastSignificantBits());
     }
 
+    /** Derived too, so that all of a child's first row follows from its call. */
+    public static UUID conversationOfChild(UUID child) {
+        return child(child, "conversation", child.getMostSignificantBits() >>> 16);
+    }
+
     public static UUID lowestAt(long millis) {
         return new UUID(Math.max(millis, 0) << 16, 0);
     }

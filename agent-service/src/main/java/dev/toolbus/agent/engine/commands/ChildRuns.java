@@ -90,7 +90,7 @@ public class ChildRuns {
                 .compose(plan -> journal.store(plan)
                         .map(planId -> new RunStart(
                                 idOf(parent, call),
-                                RunIds.next(),
+                                RunIds.conversationOfChild(idOf(parent, call)),
                                 1,
                                 above.team(),
                                 planId,
