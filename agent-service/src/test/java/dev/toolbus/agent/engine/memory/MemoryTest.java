@@ -35,6 +35,15 @@ class MemoryTest {
     }
 
     @Test
+    void anOverdraftPastTheWholeBudgetTurnsNoOtherTeamAway() {
+        RunMemory memory = new RunMemory(HEAP);
+        memory.allot().require("greedy", 20 * MIB);
+
+        assertThat(memory.admits("modest", MIB)).isTrue();
+        assertThat(memory.admits("greedy", 0)).isFalse();
+    }
+
+    @Test
     void heavyOverdraftsAreOneAtATimeForAllTeams() {
         RunMemory memory = new RunMemory(HEAP);
         memory.allot().require("one", 13 * MIB);
