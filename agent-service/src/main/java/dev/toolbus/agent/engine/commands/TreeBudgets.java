@@ -3,6 +3,7 @@ package dev.toolbus.agent.engine.commands;
 import dev.toolbus.agent.engine.RunIndex;
 import dev.toolbus.agent.loop.Budgets;
 import dev.toolbus.agent.loop.journal.RunStart;
+import dev.toolbus.agent.loop.journal.Target;
 import dev.toolbus.agent.loop.state.RunState;
 import dev.toolbus.agent.loop.state.Step;
 import io.vertx.core.Future;
@@ -18,9 +19,15 @@ public class TreeBudgets {
         this.index = index;
     }
 
-    /** Whether a budget above the run is spent. The loop knows the run's own, since its children have reported. */
+    /**
+     * Whether a budget that the run shares is spent. The loop's own count is not enough for a parent: it lacks what was
+     * spent by a child that cannot be read, and by the open children of one that was stopped.
+     */
     Future<Boolean> isSpent(RunState run) {
-        return leastLeft(run.start().budgetsAbove()).map(left -> left <= 0);
+        boolean sharesItsOwn = run.plan().limits().maxTotalTokens() != null
+                && run.plan().tools().stream().anyMatch(tool -> tool.target() instanceof Target.Agent);
+        return leastLeft(sharesItsOwn ? Budgets.sharedBelow(run) : run.start().budgetsAbove())
+                .map(left -> left <= 0);
     }
 
     /**
