@@ -53,8 +53,8 @@ final class CommandRunner implements Inbox {
     }
 
     private Future<Void> failRun(Command command, Throwable failure) {
-        if (Refusal.isGone(failure)) {
-            // The other run was deleted, so nobody is left to tell.
+        if (Refusal.isGone(failure) || run.hasGivenUp()) {
+            // The other run was deleted, so nobody is left to tell. Or this one is left to its recovery.
             return Future.succeededFuture();
         }
         LOG.errorf(
