@@ -105,7 +105,7 @@ public class Engine {
 
     public void subscribe(UUID runId, Subscriber subscriber) {
         RunActor run = actor(runId);
-        run.subscribers().add(subscriber);
+        run.subscribers().addAfterRead(subscriber);
         run.refresh();
     }
 

@@ -97,6 +97,7 @@ public final class RunActor {
 
     private void read() {
         stale = false;
+        subscribers.readBegins();
         List<Delivery> covered = List.copyOf(inbox);
         // A run in memory may have commands in hand, so it is not turned away for what another replica has added.
         RunMemory.Allotment reading =

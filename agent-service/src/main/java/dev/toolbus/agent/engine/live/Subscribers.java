@@ -10,12 +10,27 @@ import org.jspecify.annotations.Nullable;
 public final class Subscribers {
     private final List<Subscriber> subscribers = new ArrayList<>();
     private final List<Subscriber> newcomers = new ArrayList<>();
+    private final List<Subscriber> beforeRead = new ArrayList<>();
     private @Nullable RunState state;
     private @Nullable LiveStep live;
 
-    /** It sees nothing before the next {@link #show}, so never a state older than what its client may know. */
+    /** For a run that is being created. It sees the next {@link #show}. */
     public void add(Subscriber subscriber) {
         newcomers.add(subscriber);
+    }
+
+    /**
+     * It sees nothing until a read that begins later, so never a state older than what its client may know. A read or
+     * a write that is already under way may have missed another replica's.
+     */
+    public void addAfterRead(Subscriber subscriber) {
+        beforeRead.add(subscriber);
+    }
+
+    /** The next {@link #show} is of a read that begins now. */
+    public void readBegins() {
+        newcomers.addAll(beforeRead);
+        beforeRead.clear();
     }
 
     public void show(RunState latest) {
@@ -42,6 +57,8 @@ public final class Subscribers {
     public void dismiss(Throwable why) {
         List<Subscriber> all = new ArrayList<>(subscribers);
         all.addAll(newcomers);
+        all.addAll(beforeRead);
+        beforeRead.clear();
         subscribers.clear();
         newcomers.clear();
         all.forEach(subscriber -> subscriber.dismiss(why));
@@ -54,7 +71,7 @@ public final class Subscribers {
 
     public boolean isEmpty() {
         subscribers.removeIf(Subscriber::isDone);
-        return subscribers.isEmpty() && newcomers.isEmpty();
+        return subscribers.isEmpty() && newcomers.isEmpty() && beforeRead.isEmpty();
     }
 
     public boolean wantsDeltas() {
