@@ -100,15 +100,20 @@ public final class RunActor {
         subscribers.readBegins();
         List<Delivery> covered = List.copyOf(inbox);
         // A run in memory may have commands in hand, so it is not turned away for what another replica has added.
-        RunMemory.Allotment reading =
-                stored == null ? memory : engine.memory.allot().force();
+        boolean catchingUp = stored != null;
+        RunMemory.Allotment reading = catchingUp ? engine.memory.allotForCatchingUp() : memory;
         Scheduler.attempt(() -> engine.journal.read(id, stored, reading)).onComplete(result -> {
-            reading.shrink();
+            if (catchingUp) {
+                reading.release();
+            } else {
+                reading.shrink();
+            }
             if (result.succeeded() && result.result().isPresent()) {
                 covered.forEach(Delivery::markRead);
                 show(result.result().get());
                 advance();
-            } else if (result.failed() && Refusal.isOutage(result.cause())) {
+            } else if (result.failed()
+                    && (Refusal.isOutage(result.cause()) || (catchingUp && Refusal.isOverLimit(result.cause())))) {
                 tryLater();
             } else {
                 giveUp(result.failed() ? result.cause() : Engine.noSuchRun(id.toString()));

@@ -19,6 +19,9 @@ public class RunMemory {
     /** No team has this name. */
     private static final String ANY_TEAM = "";
 
+    /** Nor this one. */
+    private static final String CATCHING_UP = " ";
+
     private static final long HEAVY_OVERDRAFT = 1 << 20;
 
     private static final long NOTHING = -1;
@@ -27,12 +30,14 @@ public class RunMemory {
 
     private final ByteBudget budget;
     private final long keptForWaking;
+    private final long smallCatchUp;
     private final Set<String> overdrawn = new LinkedHashSet<>();
     private final IdentityHashMap<Plan, Pinned> plans = new IdentityHashMap<>();
 
     public RunMemory(Heap heap) {
         this.budget = new ByteBudget(heap.runs());
         this.keptForWaking = heap.runs() / 16;
+        this.smallCatchUp = heap.runs() / 1024;
     }
 
     /** New runs stop a little before stored ones do, since it is by ending that runs make room. */
@@ -54,7 +59,16 @@ public class RunMemory {
     }
 
     public Allotment allot() {
-        return new Allotment();
+        return new Allotment(false);
+    }
+
+    /**
+     * For reading what other replicas have added to a run in memory, which after a pause may be much, and to every run.
+     * With no room, large readings go one at a time. They have an overdraft of their own, because the run that holds
+     * its team's may be waiting for this one.
+     */
+    public Allotment allotForCatchingUp() {
+        return new Allotment(true).forceUpTo(smallCatchUp);
     }
 
     public static Refusal noRoom(String team) {
@@ -66,18 +80,21 @@ public class RunMemory {
 
     /** The memory of one run, or of one reading of it. */
     public final class Allotment {
+        private final boolean catchingUp;
         private String team = ANY_TEAM;
         private long bytes;
         private long exempt = NOTHING;
         private @Nullable String overdraft;
         private @Nullable Plan plan;
 
-        private Allotment() {}
+        private Allotment(boolean catchingUp) {
+            this.catchingUp = catchingUp;
+        }
 
         /** Adds the bytes before they are taken, or refuses as {@link Refusal.Kind#OVER_LIMIT}. */
         public void require(String owner, long more) {
             if (overdraft == null && bytes + more > exempt && !budget.hasRoom(owner, more)) {
-                String kind = bytes + more > HEAVY_OVERDRAFT ? ANY_TEAM : owner;
+                String kind = catchingUp ? CATCHING_UP : bytes + more > HEAVY_OVERDRAFT ? ANY_TEAM : owner;
                 if (!overdrawn.add(kind)) {
                     throw noRoom(owner);
                 }
