@@ -15,10 +15,10 @@ import dev.toolbus.protocol.Json;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
+import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a request against its agent, before anything is stored. */
@@ -80,7 +80,8 @@ public class NewRuns {
     /** A run with no model and one call, so that it is as durable as any other and obeys the same rules. */
     public NewRun directCall(Origin origin, String service, String tool, ObjectNode arguments, @Nullable String user) {
         Plan plan = plans.direct(origin.caller(), service, tool);
-        Message.Call call = new Message.Call(CallIds.mint(ThreadLocalRandom.current()), plan.tools().get(0).alias(), arguments, null);
+        Message.Call call = new Message.Call(
+                CallIds.mint(ThreadLocalRandom.current()), plan.tools().get(0).alias(), arguments, null);
         return new NewRun(origin, plan, null, List.of(), user, Json.object(), ToolChoice.AUTO, call);
     }
 

@@ -58,7 +58,8 @@ record Agents(Scenario scenario) implements Registered {
     private static Plan plan(
             String agent, int maxSteps, @Nullable Long tokens, @Nullable Long timeoutMs, BoundTool... tools) {
         Plan.Limits limits = new Plan.Limits(maxSteps, tokens, timeoutMs, 0);
-        return new Plan(agent, "model", null, List.of(tools), ToolChoice.AUTO, Json.object(), Map.of(), limits, false, false);
+        return new Plan(
+                agent, "model", null, List.of(tools), ToolChoice.AUTO, Json.object(), Map.of(), limits, false, false);
     }
 
     private static BoundTool service(String name, Effect effect) {
@@ -73,7 +74,19 @@ record Agents(Scenario scenario) implements Registered {
     private static BoundTool tool(String name, Target target, Effect effect) {
         Map<String, String> fromState = effect == Effect.UNSAFE ? Map.of(Plan.USER, "customer") : Map.of();
         return new BoundTool(
-                name, name, target, "", PARAMETERS, PARAMETERS, effect, TOOL_TIMEOUT_MS, name.equals("refund"), false, fromState, Map.of(), null);
+                name,
+                name,
+                target,
+                "",
+                PARAMETERS,
+                PARAMETERS,
+                effect,
+                TOOL_TIMEOUT_MS,
+                name.equals("refund"),
+                false,
+                fromState,
+                Map.of(),
+                null);
     }
 
     @Override

@@ -82,16 +82,28 @@ final class Audit {
     }
 
     private void runEnded(AuditedRun run) {
-        world.check(run.state().hasEnded(), RUNS_END, "%s is still %s", run, run.state().status());
-        world.check(run.row().refusedARow || !run.failedWith("internal error"), RUNS_END, "%s met an internal error", run);
+        world.check(
+                run.state().hasEnded(),
+                RUNS_END,
+                "%s is still %s",
+                run,
+                run.state().status());
+        world.check(
+                run.row().refusedARow || !run.failedWith("internal error"), RUNS_END, "%s met an internal error", run);
         world.check(run.row().holders.isEmpty(), RUNS_END, "%s is still in an outbox", run);
-        world.check(run.row().unreadableForGood || run.row().kept.isEmpty(), RUNS_END, "%s still has kept results", run);
+        world.check(
+                run.row().unreadableForGood || run.row().kept.isEmpty(), RUNS_END, "%s still has kept results", run);
     }
 
     private void nothingIsLeft() {
         clients.accepted.forEach(id -> world.check(tables.find(id).isPresent(), RUNS_END, "%s was never stored", id));
         for (Node node : simulation.replicas.all()) {
-            world.check(node.engine.size() == 0, RUNS_END, "%s still holds %s", node, node.engine.all().stream().map(RunActor::id).toList());
+            world.check(
+                    node.engine.size() == 0,
+                    RUNS_END,
+                    "%s still holds %s",
+                    node,
+                    node.engine.all().stream().map(RunActor::id).toList());
             world.check(
                     node.memory.total() == 0 && node.prompts.total() == 0,
                     RUNS_END,
@@ -108,7 +120,12 @@ final class Audit {
             long results = run.count(Entry.CallEnded.class, call);
             // A run that was cancelled unread has no entries for its open calls.
             boolean one = results == 1 || (results == 0 && run.state().status() == RunStatus.CANCELLED);
-            world.check(one || !run.state().hasEnded(), ONE_RESULT_FOR_EACH_CALL, "%s has %d results", run.key(call), results);
+            world.check(
+                    one || !run.state().hasEnded(),
+                    ONE_RESULT_FOR_EACH_CALL,
+                    "%s has %d results",
+                    run.key(call),
+                    results);
             if (call.status() == CallStatus.SUCCEEDED && call.service() != null) {
                 String output = call.stored() == null
                         ? call.output().asText()
@@ -141,9 +158,15 @@ final class Audit {
         Map<UUID, Long> freeAt = new HashMap<>();
         for (AuditedRun run : runs) {
             UUID id = run.row().start.conversationId();
-            conversations.computeIfAbsent(id, first -> new ArrayList<>()).addAll(run.state().messages());
+            conversations
+                    .computeIfAbsent(id, first -> new ArrayList<>())
+                    .addAll(run.state().messages());
             Long begunAt = run.state().begunAt();
-            world.check(begunAt == null || begunAt >= freeAt.getOrDefault(id, 0L), ONE_RESULT_FOR_EACH_CALL, "%s began before its turn", run);
+            world.check(
+                    begunAt == null || begunAt >= freeAt.getOrDefault(id, 0L),
+                    ONE_RESULT_FOR_EACH_CALL,
+                    "%s began before its turn",
+                    run);
             freeAt.merge(id, Objects.requireNonNullElse(run.state().endedAt(), Long.MAX_VALUE), Math::max);
         }
         conversations.values().forEach(messages -> checkConversation(world, "a stored conversation", messages));
@@ -155,7 +178,9 @@ final class Audit {
         Queue<String> awaited = new ArrayDeque<>();
         boolean valid = true;
         for (Message message : messages) {
-            valid &= message instanceof Message.ToolResult result ? result.callId().equals(awaited.poll()) : awaited.isEmpty();
+            valid &= message instanceof Message.ToolResult result
+                    ? result.callId().equals(awaited.poll())
+                    : awaited.isEmpty();
             if (message instanceof Message.Assistant reply) {
                 for (Message.Call call : reply.calls()) {
                     valid &= !call.id().isEmpty() && ids.add(call.id());
@@ -167,13 +192,15 @@ final class Audit {
     }
 
     private void noEffectWasRepeated() {
-        simulation.tools.effects.forEach(
-                (intent, times) -> world.check(times == 1, NO_REPEATED_EFFECT, "%s took effect %d times", intent, times));
+        simulation.tools.effects.forEach((intent, times) ->
+                world.check(times == 1, NO_REPEATED_EFFECT, "%s took effect %d times", intent, times));
         Set<CallStatus> mayHaveRun = EnumSet.of(CallStatus.SUCCEEDED, CallStatus.FAILED, CallStatus.UNKNOWN);
         for (AuditedRun run : runs) {
             for (Call call : run.calls()) {
                 world.check(
-                        mayHaveRun.contains(call.status()) || call.isOpen() || !simulation.tools.unsafeCallsRun.contains(run.key(call)),
+                        mayHaveRun.contains(call.status())
+                                || call.isOpen()
+                                || !simulation.tools.unsafeCallsRun.contains(run.key(call)),
                         NO_REPEATED_EFFECT,
                         "%s ran, but the model is told that it was %s",
                         run.key(call),
@@ -197,7 +224,8 @@ final class Audit {
                     Occurrence.PROBE_BESIDE_HUNG_CALL,
                     runs.stream()
                             .flatMap(run -> run.calls().stream())
-                            .anyMatch(call -> call.name().equals("hang") && call.sentAt() != null && call.sentAt() < askedAt));
+                            .anyMatch(call ->
+                                    call.name().equals("hang") && call.sentAt() != null && call.sentAt() < askedAt));
         });
     }
 
@@ -212,12 +240,25 @@ final class Audit {
                 + 2 * approvalsBelow
                 + run.state().queuedBehind().size()
                 + 2L * tables.lastLease;
-        world.check(run.entries().size() <= allowed, LINEAR_GROWTH, "%s has %d entries", run, run.entries().size());
-
-        long inline = run.calls().stream().mapToLong(call -> call.output().asText().length()).sum();
-        long chars = run.row().journal.stream().mapToLong(row -> row.entries().length()).sum();
         world.check(
-                chars <= inline + CHARS_PER_ENTRY * (run.entries().size() + 1L), LINEAR_GROWTH, "%s takes %d characters", run, chars);
+                run.entries().size() <= allowed,
+                LINEAR_GROWTH,
+                "%s has %d entries",
+                run,
+                run.entries().size());
+
+        long inline = run.calls().stream()
+                .mapToLong(call -> call.output().asText().length())
+                .sum();
+        long chars = run.row().journal.stream()
+                .mapToLong(row -> row.entries().length())
+                .sum();
+        world.check(
+                chars <= inline + CHARS_PER_ENTRY * (run.entries().size() + 1L),
+                LINEAR_GROWTH,
+                "%s takes %d characters",
+                run,
+                chars);
         for (Call call : run.calls()) {
             int records = simulation.broker.published.getOrDefault(run.key(call), 0);
             world.check(
@@ -248,12 +289,17 @@ final class Audit {
     private void stoppedStayedStopped(AuditedRun run) {
         RunState told = clients.cancelled.get(run.row().id());
         world.check(
-                told == null || (told.hasEnded() && Objects.equals(told.ending(), run.state().ending())),
+                told == null
+                        || (told.hasEnded()
+                                && Objects.equals(told.ending(), run.state().ending())),
                 STOPPED_STAYS_STOPPED,
                 "%s went on after its cancel was acknowledged",
                 run);
         world.check(
-                run.entries().stream().dropWhile(entry -> !(entry instanceof Entry.Ended)).skip(1).allMatch(Entry.Recovered.class::isInstance),
+                run.entries().stream()
+                        .dropWhile(entry -> !(entry instanceof Entry.Ended))
+                        .skip(1)
+                        .allMatch(Entry.Recovered.class::isInstance),
                 STOPPED_STAYS_STOPPED,
                 "%s decided something after its end",
                 run);
@@ -270,7 +316,8 @@ final class Audit {
         }
         for (Call call : run.calls()) {
             CallKey key = run.key(call);
-            if (call.name().equals("refund") && (call.sentAt() != null || simulation.tools.unsafeCallsRun.contains(key))) {
+            if (call.name().equals("refund")
+                    && (call.sentAt() != null || simulation.tools.unsafeCallsRun.contains(key))) {
                 world.check(
                         clients.approvalsGiven.contains(key) && !clients.denied.contains(key),
                         STOPPED_STAYS_STOPPED,
@@ -282,11 +329,16 @@ final class Audit {
 
     private void unfinishedDoesNotLookFinished(AuditedRun run) {
         world.check(
-                !run.exitedOn("text") || isAnswered(run.state()), STOPPED_STAYS_STOPPED, "%s looks answered, and was not", run);
+                !run.exitedOn("text") || isAnswered(run.state()),
+                STOPPED_STAYS_STOPPED,
+                "%s looks answered, and was not",
+                run);
         for (Call call : run.calls()) {
             if (call.startedChild() && call.status() == CallStatus.SUCCEEDED) {
                 world.check(
-                        tables.find(ChildRuns.idOf(run.state(), call)).filter(child -> isAnswered(child.latest)).isPresent(),
+                        tables.find(ChildRuns.idOf(run.state(), call))
+                                .filter(child -> isAnswered(child.latest))
+                                .isPresent(),
                         STOPPED_STAYS_STOPPED,
                         "%s succeeded, although its child gave no answer",
                         run.key(call));

@@ -23,7 +23,11 @@ record AuditedRun(RunRow row, List<Entry> entries, RunState state, List<Call> ca
             entries.addAll(parsed);
             state = state.replay(parsed, stored.at());
         }
-        return new AuditedRun(row, entries, state, state.steps().stream().flatMap(step -> step.calls().stream()).toList());
+        return new AuditedRun(
+                row,
+                entries,
+                state,
+                state.steps().stream().flatMap(step -> step.calls().stream()).toList());
     }
 
     CallKey key(Call call) {
@@ -36,7 +40,8 @@ record AuditedRun(RunRow row, List<Entry> entries, RunState state, List<Call> ca
 
     long count(Class<? extends Entry.OfCall> kind, Call call) {
         return entries.stream()
-                .filter(entry -> kind.isInstance(entry) && kind.cast(entry).callId().equals(call.id()))
+                .filter(entry ->
+                        kind.isInstance(entry) && kind.cast(entry).callId().equals(call.id()))
                 .count();
     }
 
@@ -62,10 +67,13 @@ record AuditedRun(RunRow row, List<Entry> entries, RunState state, List<Call> ca
             boolean answered = call.status() == CallStatus.SUCCEEDED;
             world.count(Occurrence.REPEAT_KEPT_ITS_KEY, !call.keyId().equals(call.id()));
             world.count(Occurrence.OUTPUT_BY_REFERENCE, call.stored() != null);
-            world.count(Occurrence.LARGE_OUTPUT_INLINE, answered && call.name().equals("report") && call.stored() == null);
+            world.count(
+                    Occurrence.LARGE_OUTPUT_INLINE, answered && call.name().equals("report") && call.stored() == null);
             world.count(
                     Occurrence.CHILD_WAITED_FOR_ROOM,
-                    call.startedChild() && Objects.requireNonNull(call.sentAt()) > state.steps().get(call.step() - 1).repliedAt() + 200);
+                    call.startedChild()
+                            && Objects.requireNonNull(call.sentAt())
+                                    > state.steps().get(call.step() - 1).repliedAt() + 200);
         }
     }
 

@@ -85,10 +85,12 @@ final class Broker {
         }
         for (int copies = world.fault(Occurrence.RECORD_DOUBLED, 5, key) ? 2 : 1; copies > 0; copies--) {
             underWay++;
-            world.after(world.fault(Occurrence.RECORD_LATE, 3, key) ? world.between(100, 2500) : world.between(1, 15), () -> {
-                underWay--;
-                arrive.run();
-            });
+            world.after(
+                    world.fault(Occurrence.RECORD_LATE, 3, key) ? world.between(100, 2500) : world.between(1, 15),
+                    () -> {
+                        underWay--;
+                        arrive.run();
+                    });
         }
     }
 
@@ -100,7 +102,12 @@ final class Broker {
         }
         world.log("%s takes a %s for %s", node, reply.getClass().getSimpleName(), key);
         Future<?> taken = node.call(() -> node.intake.take(key.runId(), reply))
-                .onFailure(failure -> world.check(false, Guarantee.ONE_RESULT_FOR_EACH_CALL, "the result of %s was dead-lettered: %s", key, failure))
+                .onFailure(failure -> world.check(
+                        false,
+                        Guarantee.ONE_RESULT_FOR_EACH_CALL,
+                        "the result of %s was dead-lettered: %s",
+                        key,
+                        failure))
                 .onSuccess(stored -> {
                     if (!reply.mayBeRetried()) {
                         acknowledged.putIfAbsent(key, world.now());

@@ -50,7 +50,10 @@ final class Clients {
         } else {
             times(world.between(2, 4), world.pick(List.of(300, Scenario.BUSY_MS / 2)), this::startAny);
         }
-        times(scenario.isCalm() ? 3 : 1, 1200, () -> probes.put(start(Agents.MODEST_TEAM, "probe", nextId()), world.now()));
+        times(
+                scenario.isCalm() ? 3 : 1,
+                1200,
+                () -> probes.put(start(Agents.MODEST_TEAM, "probe", nextId()), world.now()));
         world.every(200, this::attend);
     }
 
@@ -70,8 +73,13 @@ final class Clients {
         }
         UUID id = start(Agents.BUSY_TEAM, world.pick(AGENTS), world.pick(conversations));
         if (world.chance(0.25)) {
-            world.after(world.between(10, world.pick(List.of(150, 1500))), () -> tables.find(id)
-                    .ifPresent(run -> cancel(world.chance(0.8) ? run : world.pick(run.tree(any -> true).toList()))));
+            world.after(
+                    world.between(10, world.pick(List.of(150, 1500))),
+                    () -> tables.find(id)
+                            .ifPresent(run -> cancel(
+                                    world.chance(0.8)
+                                            ? run
+                                            : world.pick(run.tree(any -> true).toList()))));
         }
     }
 

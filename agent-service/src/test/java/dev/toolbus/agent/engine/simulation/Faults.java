@@ -22,10 +22,19 @@ final class Faults {
     /** Most come early, when most runs are busy. */
     void schedule() {
         List<Runnable> faults = List.of(
-                this::crash, this::crash, this::pause, this::drain, this::outage, this::joinOldRelease, this::makeUnreadable, this::makeUnreadable);
+                this::crash,
+                this::crash,
+                this::pause,
+                this::drain,
+                this::outage,
+                this::joinOldRelease,
+                this::makeUnreadable,
+                this::makeUnreadable);
         world.faultRate = scenario.faultRate();
         for (int left = scenario.isCalm() ? 0 : world.between(1, 5); left > 0; left--) {
-            world.after(world.between(30, world.pick(List.of(600, Scenario.BUSY_MS / 2, Scenario.BUSY_MS))), world.pick(faults));
+            world.after(
+                    world.between(30, world.pick(List.of(600, Scenario.BUSY_MS / 2, Scenario.BUSY_MS))),
+                    world.pick(faults));
         }
         world.after(Scenario.BUSY_MS, () -> world.faultRate = 0);
     }
@@ -64,16 +73,20 @@ final class Faults {
 
     /** Only its lease is simulated. The database refuses it while an open run is in a later format. */
     private void joinOldRelease() {
-        if (!isOldReleaseLive() && tables.runs.stream().noneMatch(run -> run.isOpen() && run.format > JournalFormat.FIRST)) {
+        if (!isOldReleaseLive()
+                && tables.runs.stream().noneMatch(run -> run.isOpen() && run.format > JournalFormat.FIRST)) {
             oldRelease = ++tables.lastLease;
             world.note(Occurrence.OLD_RELEASE_JOINED, oldRelease);
-            tables.leases.put(oldRelease, new Tables.LeaseRow(world.now() + world.between(500, 3000), JournalFormat.FIRST));
+            tables.leases.put(
+                    oldRelease, new Tables.LeaseRow(world.now() + world.between(500, 3000), JournalFormat.FIRST));
         }
     }
 
     /** A later release writes to a run, or one of its rows is damaged. An upgrade or a repair may follow. */
     private void makeUnreadable() {
-        List<RunRow> open = tables.runs.stream().filter(run -> run.isOpen() && !run.isUnreadable()).toList();
+        List<RunRow> open = tables.runs.stream()
+                .filter(run -> run.isOpen() && !run.isUnreadable())
+                .toList();
         if (open.isEmpty()) {
             return;
         }

@@ -63,7 +63,10 @@ final class InMemoryCluster implements LeaseStore, Outbox {
 
     @Override
     public Future<List<UUID>> takeOrphans(List<String> exceptTeams, int limit) {
-        return sweep(exceptTeams, limit, run -> !run.holders.isEmpty() && !run.holders.stream().allMatch(tables::isLive));
+        return sweep(
+                exceptTeams,
+                limit,
+                run -> !run.holders.isEmpty() && !run.holders.stream().allMatch(tables::isLive));
     }
 
     @Override

@@ -44,7 +44,10 @@ final class InMemoryIndex implements RunIndex {
 
     @Override
     public Future<List<UUID>> openChildren(UUID runId) {
-        return database.query(() -> tables.get(runId).children.stream().filter(RunRow::isOpen).map(RunRow::id).toList());
+        return database.query(() -> tables.get(runId).children.stream()
+                .filter(RunRow::isOpen)
+                .map(RunRow::id)
+                .toList());
     }
 
     @Override

@@ -124,7 +124,9 @@ final class InMemoryJournal implements Journal {
                     if (run.format() > JournalFormat.LATEST) {
                         throw UnreadableRun.ofLaterFormat(run.facts(), run.format());
                     }
-                    long bytes = run.rows().stream().mapToLong(row -> row.entries().length()).sum();
+                    long bytes = run.rows().stream()
+                            .mapToLong(row -> row.entries().length())
+                            .sum();
                     allotment.require(run.facts().team(), Weight.PER_BYTE_OF_JSON * bytes);
                     return scheduler.offloadIf(bytes > Tools.LARGE_CHARS, () -> fold(known, run.rows()));
                 })

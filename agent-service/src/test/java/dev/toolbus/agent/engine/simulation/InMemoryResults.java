@@ -36,7 +36,8 @@ final class InMemoryResults implements KeptResults, Payloads {
         return database.update(() -> {
             RunRow run = tables.get(runId);
             world.note(
-                    run.isUnreadable() ? Occurrence.RESULT_KEPT_FOR_UNREADABLE_RUN : Occurrence.RESULT_KEPT_FOR_ROOM, run);
+                    run.isUnreadable() ? Occurrence.RESULT_KEPT_FOR_UNREADABLE_RUN : Occurrence.RESULT_KEPT_FOR_ROOM,
+                    run);
             run.kept.merge(
                     reply.callId(),
                     new KeptRow(reply.mayBeRetried(), world.now(), json),
@@ -49,7 +50,9 @@ final class InMemoryResults implements KeptResults, Payloads {
         return database.query(() -> {
             List<UUID> taken = new ArrayList<>();
             for (RunRow run : tables.runs) {
-                if (!run.kept.isEmpty() && run.format <= JournalFormat.LATEST && !exceptTeams.contains(run.start.team())) {
+                if (!run.kept.isEmpty()
+                        && run.format <= JournalFormat.LATEST
+                        && !exceptTeams.contains(run.start.team())) {
                     run.kept.replaceAll((callId, row) -> {
                         if (row.sweptUntil() > world.now() || taken.size() >= limit) {
                             return row;
@@ -74,12 +77,14 @@ final class InMemoryResults implements KeptResults, Payloads {
     public Future<Void> delete(UUID runId, ToolReply reply) {
         return database.update(() -> tables.get(runId)
                 .kept
-                .computeIfPresent(reply.callId(), (callId, row) -> row.retryable() == reply.mayBeRetried() ? null : row));
+                .computeIfPresent(
+                        reply.callId(), (callId, row) -> row.retryable() == reply.mayBeRetried() ? null : row));
     }
 
     @Override
     public Future<Set<UUID>> among(List<UUID> runIds) {
-        return database.query(() -> runIds.stream().filter(id -> !tables.get(id).kept.isEmpty()).collect(Collectors.toSet()));
+        return database.query(() ->
+                runIds.stream().filter(id -> !tables.get(id).kept.isEmpty()).collect(Collectors.toSet()));
     }
 
     @Override

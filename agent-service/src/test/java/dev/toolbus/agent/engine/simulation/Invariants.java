@@ -22,8 +22,16 @@ final class Invariants {
         if (!scenario.crowded()) {
             return;
         }
-        long idle = node.engine.all().stream().filter(RunActor::isIdle).mapToLong(run -> run.state().totals().bytes()).sum();
-        world.check(idle <= scenario.heap().runs() + Scenario.MAX_RUN_BYTES, Guarantee.NO_HARM_TO_OTHER_TEAMS, "the idle runs on %s weigh %d bytes", node, idle);
+        long idle = node.engine.all().stream()
+                .filter(RunActor::isIdle)
+                .mapToLong(run -> run.state().totals().bytes())
+                .sum();
+        world.check(
+                idle <= scenario.heap().runs() + Scenario.MAX_RUN_BYTES,
+                Guarantee.NO_HARM_TO_OTHER_TEAMS,
+                "the idle runs on %s weigh %d bytes",
+                node,
+                idle);
         world.check(
                 node.memory.total() <= scenario.heap().runs() + 9L * Scenario.MAX_RUN_BYTES,
                 Guarantee.NO_HARM_TO_OTHER_TEAMS,
@@ -65,7 +73,8 @@ final class Invariants {
                 root);
         scenario.activeRuns().ifPresent(limit -> {
             long ofTeam = tables.runs.stream()
-                    .filter(run -> run.start.parent() == null && run.start.team().equals(Agents.BUSY_TEAM))
+                    .filter(run ->
+                            run.start.parent() == null && run.start.team().equals(Agents.BUSY_TEAM))
                     .mapToLong(Invariants::places)
                     .sum();
             world.check(
@@ -78,6 +87,9 @@ final class Invariants {
     }
 
     private static long places(RunRow run) {
-        return run.isOpen() ? Math.max(1, run.children.stream().mapToLong(Invariants::places).sum()) : 0;
+        return run.isOpen()
+                ? Math.max(
+                        1, run.children.stream().mapToLong(Invariants::places).sum())
+                : 0;
     }
 }

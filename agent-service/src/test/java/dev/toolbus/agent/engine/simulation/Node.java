@@ -77,21 +77,30 @@ final class Node {
         TreeBudgets budgets = new TreeBudgets(index);
         ChildRuns children = new ChildRuns(agents, journal, index);
         CommandRouter commands = new CommandRouter(
-                new AskModel(scheduler, new RandomModel(world, scheduler), journal, stored, agents, budgets, prompts, config),
+                new AskModel(
+                        scheduler,
+                        new RandomModel(world, scheduler),
+                        journal,
+                        stored,
+                        agents,
+                        budgets,
+                        prompts,
+                        config),
                 new SendCall(scheduler, agents, simulation.broker.producer(scheduler, simulation.tools), children),
                 children,
                 new AskForRoom(children, budgets, limits, index, memory, config),
                 new Turns(index));
-        engine = new Engine(
-                SCHEMAS, scheduler, journal, lease, commands, (run, entries, at) -> {}, memory, config);
+        engine = new Engine(SCHEMAS, scheduler, journal, lease, commands, (run, entries, at) -> {}, memory, config);
 
         ResultDelivery results = new ResultDelivery(
                 scheduler, engine, new LargeOutputs(scheduler, engine, stored, lease, memory, config), stored);
         intake = simulation.wiring.intake(results::take);
         capacity = new Capacity(engine, config);
         UnreadableOrphans unreadable = new UnreadableOrphans(engine, index, cluster);
-        Sweeper sweeper = new Sweeper(engine, scheduler, cluster, lease, agents, capacity, memory, stored, results, unreadable);
-        replica = new Replica(scheduler, lease, engine, sweeper, new Eviction(engine, scheduler, cluster, lease, memory));
+        Sweeper sweeper =
+                new Sweeper(engine, scheduler, cluster, lease, agents, capacity, memory, stored, results, unreadable);
+        replica =
+                new Replica(scheduler, lease, engine, sweeper, new Eviction(engine, scheduler, cluster, lease, memory));
     }
 
     Future<Void> join() {
@@ -104,7 +113,8 @@ final class Node {
     }
 
     /** Admits and stores a run as {@code Admission} and {@code Starter} do. Empty if a rival took its turn. */
-    Future<Optional<RunState>> start(UUID id, UUID conversationId, String team, Plan plan, @Nullable Subscriber subscriber) {
+    Future<Optional<RunState>> start(
+            UUID id, UUID conversationId, String team, Plan plan, @Nullable Subscriber subscriber) {
         if (!lease.isValid()) {
             throw Refusal.unavailable("PostgreSQL is away.");
         }
@@ -113,10 +123,24 @@ final class Node {
             throw RunMemory.noRoom(team);
         }
         List<Message> input = List.of(new Message.User("Go."));
-        return limits.admit(team, List.of(id), room -> index.nextTurn(conversationId)
-                        .map(turn -> new RunStart(
-                                id, conversationId, turn, team, plan.agent(), input, Agents.USER, Json.object(), ToolChoice.AUTO, null, null, null))
-                        .compose(start -> engine.create(plan, start, null, subscriber)))
+        return limits.admit(
+                        team,
+                        List.of(id),
+                        room -> index.nextTurn(conversationId)
+                                .map(turn -> new RunStart(
+                                        id,
+                                        conversationId,
+                                        turn,
+                                        team,
+                                        plan.agent(),
+                                        input,
+                                        Agents.USER,
+                                        Json.object(),
+                                        ToolChoice.AUTO,
+                                        null,
+                                        null,
+                                        null))
+                                .compose(start -> engine.create(plan, start, null, subscriber)))
                 .onFailure(refused -> world.count(Occurrence.ACTIVE_RUNS_REFUSED, Refusal.isOverLimit(refused)));
     }
 

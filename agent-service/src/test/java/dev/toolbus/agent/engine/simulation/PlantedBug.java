@@ -19,7 +19,10 @@ enum PlantedBug implements Wiring {
         @Override
         public Journal journal(Journal journal, Tables tables) {
             return new Altered(journal, append -> {
-                int next = tables.find(append.state().start().id()).map(run -> run.journal.size()).orElse(0) + 1;
+                int next = tables.find(append.state().start().id())
+                                .map(run -> run.journal.size())
+                                .orElse(0)
+                        + 1;
                 return with(append, append.version() == 1 ? 1 : next, append.inOutbox());
             });
         }

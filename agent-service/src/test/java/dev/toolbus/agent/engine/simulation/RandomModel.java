@@ -44,7 +44,10 @@ final class RandomModel implements ModelPort {
         Audit.checkConversation(world, "a prompt of " + run.start().id(), request.messages());
         world.count(
                 Occurrence.EARLIER_TURN_IN_PROMPT,
-                request.messages().stream().filter(Message.User.class::isInstance).count() > 1);
+                request.messages().stream()
+                                .filter(Message.User.class::isInstance)
+                                .count()
+                        > 1);
         Promise<ModelOutcome> answer = Promise.promise();
         scheduler.after(world.chance(world.faultRate) ? world.between(200, 1500) : world.between(5, 60), () -> {
             // An aborted request may still be answered.

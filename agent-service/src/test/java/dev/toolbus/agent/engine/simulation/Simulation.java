@@ -63,7 +63,11 @@ final class Simulation {
 
     private boolean isSettled() {
         return broker.isEmpty()
-                && tables.runs.stream().allMatch(run -> !run.isOpen() && run.holders.isEmpty() && (run.kept.isEmpty() || run.unreadableForGood))
-                && replicas.all().stream().allMatch(node -> node.engine.size() == 0 && node.memory.total() == 0 && node.prompts.total() == 0);
+                && tables.runs.stream()
+                        .allMatch(run ->
+                                !run.isOpen() && run.holders.isEmpty() && (run.kept.isEmpty() || run.unreadableForGood))
+                && replicas.all().stream()
+                        .allMatch(node ->
+                                node.engine.size() == 0 && node.memory.total() == 0 && node.prompts.total() == 0);
     }
 }

@@ -39,8 +39,10 @@ class SimulationTest {
 
     private static void assertSound(long seed, World world) {
         assertThat(world.violations)
-                .as("Seed %d. For its trace: ./mvnw -Dquick -pl agent-service -am test -Dtest='SimulationTest#every*'"
-                        + " -Dsurefire.failIfNoSpecifiedTests=false -Dsimulation.seed=%d", seed, seed)
+                .as(
+                        "Seed %d. For its trace: ./mvnw -Dquick -pl agent-service -am test -Dtest='SimulationTest#every*'"
+                                + " -Dsurefire.failIfNoSpecifiedTests=false -Dsimulation.seed=%d",
+                        seed, seed)
                 .isEmpty();
     }
 
@@ -49,7 +51,9 @@ class SimulationTest {
         List<String> previous = List.of();
         for (int seed = 1; seed <= 20; seed++) {
             List<String> trace = Simulation.play(seed, Wiring.SOUND, true).trace;
-            assertThat(Simulation.play(seed, Wiring.SOUND, true).trace).isEqualTo(trace).isNotEqualTo(previous);
+            assertThat(Simulation.play(seed, Wiring.SOUND, true).trace)
+                    .isEqualTo(trace)
+                    .isNotEqualTo(previous);
             previous = trace;
         }
     }

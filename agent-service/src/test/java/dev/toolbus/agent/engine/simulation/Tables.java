@@ -86,7 +86,9 @@ final class Tables {
         }
 
         long tokensOfTree() {
-            return tree(any -> true).mapToLong(run -> run.latest.totals().ownTokens()).sum();
+            return tree(any -> true)
+                    .mapToLong(run -> run.latest.totals().ownTokens())
+                    .sum();
         }
 
         @Override
@@ -120,7 +122,9 @@ final class Tables {
 
     /** In the order of their turns. */
     List<RunRow> conversation(UUID id) {
-        return runs.stream().filter(run -> run.start.conversationId().equals(id)).toList();
+        return runs.stream()
+                .filter(run -> run.start.conversationId().equals(id))
+                .toList();
     }
 
     boolean isLive(int lease) {
@@ -200,7 +204,9 @@ final class Tables {
         run.latest = state;
         run.sweptUntil = 0;
         run.journal.add(row);
-        world.log("lease %d wrote %s v%d, holders %s: %.600s", lease, run, run.journal.size(), run.holders, row.entries());
+        world.log(
+                "lease %d wrote %s v%d, holders %s: %.600s",
+                lease, run, run.journal.size(), run.holders, row.entries());
         onWrite.accept(lease, run);
     }
 }

@@ -95,7 +95,13 @@ final class World {
     }
 
     void threw(String what, Throwable fault) {
-        check(false, Guarantee.RUNS_END, "%s: %s at %s", what, fault, Stream.of(fault.getStackTrace()).limit(4).toList());
+        check(
+                false,
+                Guarantee.RUNS_END,
+                "%s: %s at %s",
+                what,
+                fault,
+                Stream.of(fault.getStackTrace()).limit(4).toList());
     }
 
     boolean chance(double probability) {
