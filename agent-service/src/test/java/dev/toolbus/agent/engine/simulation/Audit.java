@@ -1,11 +1,8 @@
 package dev.toolbus.agent.engine.simulation;
 
-import static dev.toolbus.agent.engine.simulation.Guarantee.LINEAR_GROWTH;
-import static dev.toolbus.agent.engine.simulation.Guarantee.NO_HARM_TO_OTHER_TEAMS;
 import static dev.toolbus.agent.engine.simulation.Guarantee.NO_REPEATED_EFFECT;
 import static dev.toolbus.agent.engine.simulation.Guarantee.ONE_RESULT_FOR_EACH_CALL;
 import static dev.toolbus.agent.engine.simulation.Guarantee.RUNS_END;
-import static dev.toolbus.agent.engine.simulation.Guarantee.SLOW_CALL_DELAYS_ONLY_ITS_RUN;
 import static dev.toolbus.agent.engine.simulation.Guarantee.STOPPED_STAYS_STOPPED;
 import static dev.toolbus.agent.engine.simulation.Guarantee.TWO_RELEASES_TOGETHER;
 
@@ -34,14 +31,10 @@ import java.util.UUID;
 
 /**
  * Holds the journals against what clients were told and what tools did, once the faults have stopped. {@link Invariants}
- * has the checks that hold at every moment, and {@link Tools#inspect} is guarantee 4.
+ * has the checks that hold at every moment, {@link CostAudit} those of time and size, and {@link
+ * Tools#inspect} is guarantee 4.
  */
 final class Audit {
-    /** Less than a tool's timeout, so a run that waited for another's hung call is late. */
-    private static final int PROMPT_MS = 1000;
-
-    private static final int CHARS_PER_ENTRY = 400;
-
     private final Simulation simulation;
     private final World world;
     private final Tables tables;
@@ -68,17 +61,13 @@ final class Audit {
             runEnded(run);
             eachCallHasOneResult(run);
             noAcknowledgedResultIsLost(run);
-            growthIsLinear(run);
-            treeKeptItsBudget(run);
             stoppedStayedStopped(run);
             unfinishedDoesNotLookFinished(run);
         }
         nothingIsLeft();
         conversationsAreValid();
         noEffectWasRepeated();
-        if (simulation.scenario.isCalm()) {
-            smallRunsWerePrompt();
-        }
+        new CostAudit(simulation, runs).run();
     }
 
     private void runEnded(AuditedRun run) {
@@ -209,83 +198,6 @@ final class Audit {
         }
     }
 
-    /** Only a calm history can show this, since a fault delays any run. */
-    private void smallRunsWerePrompt() {
-        boolean crowded = simulation.scenario.crowded();
-        clients.probes.forEach((id, askedAt) -> {
-            Long endedAt = tables.find(id).map(run -> run.latest.endedAt()).orElse(null);
-            world.check(
-                    endedAt != null && endedAt - askedAt <= PROMPT_MS,
-                    crowded ? NO_HARM_TO_OTHER_TEAMS : SLOW_CALL_DELAYS_ONLY_ITS_RUN,
-                    "the modest team's run %s was refused or late",
-                    id);
-            world.count(Occurrence.PROBE_BESIDE_GREEDY_TEAM, crowded);
-            world.count(
-                    Occurrence.PROBE_BESIDE_HUNG_CALL,
-                    runs.stream()
-                            .flatMap(run -> run.calls().stream())
-                            .anyMatch(call ->
-                                    call.name().equals("hang") && call.sentAt() != null && call.sentAt() < askedAt));
-        });
-    }
-
-    /** A call is held, decided, sent, claimed and ended. A retry, a recovery and a child's approval add to that. */
-    private void growthIsLinear(AuditedRun run) {
-        long recoveries = run.count(Entry.Recovered.class);
-        long approvalsBelow = run.state().surfaced().size();
-        long allowed = 3
-                + run.state().steps().size()
-                + 5L * run.calls().size()
-                + 2 * run.count(Entry.RetryPlanned.class)
-                + 2 * approvalsBelow
-                + run.state().queuedBehind().size()
-                + 2L * tables.lastLease;
-        world.check(
-                run.entries().size() <= allowed,
-                LINEAR_GROWTH,
-                "%s has %d entries",
-                run,
-                run.entries().size());
-
-        long inline = run.calls().stream()
-                .mapToLong(call -> call.output().asText().length())
-                .sum();
-        long chars = run.row().journal.stream()
-                .mapToLong(row -> row.entries().length())
-                .sum();
-        world.check(
-                chars <= inline + CHARS_PER_ENTRY * (run.entries().size() + 1L),
-                LINEAR_GROWTH,
-                "%s takes %d characters",
-                run,
-                chars);
-        for (Call call : run.calls()) {
-            int records = simulation.broker.published.getOrDefault(run.key(call), 0);
-            world.check(
-                    records <= run.count(Entry.CallSent.class, call) + recoveries,
-                    LINEAR_GROWTH,
-                    "%s was published %d times",
-                    run.key(call),
-                    records);
-        }
-    }
-
-    /** Tokens are counted after a reply, so each run that works at once may pass the budget by a step. */
-    private void treeKeptItsBudget(AuditedRun run) {
-        Long budget = run.state().plan().limits().maxTotalTokens();
-        if (budget != null) {
-            long spent = run.row().tokensOfTree();
-            long atOnce = 1L + simulation.scenario.maxOpenChildren();
-            world.check(
-                    spent <= budget + atOnce * RandomModel.TOKENS_PER_STEP,
-                    NO_HARM_TO_OTHER_TEAMS,
-                    "the tree of %s spent %d tokens of %d",
-                    run,
-                    spent,
-                    budget);
-        }
-    }
-
     private void stoppedStayedStopped(AuditedRun run) {
         RunState told = clients.cancelled.get(run.row().id());
         world.check(
@@ -307,7 +219,7 @@ final class Audit {
         for (RunRow child : endedAt == null ? List.<RunRow>of() : run.row().children) {
             Long childEndedAt = child.latest.endedAt();
             world.check(
-                    childEndedAt != null && (!simulation.scenario.isCalm() || childEndedAt <= endedAt + PROMPT_MS),
+                    childEndedAt != null && (!simulation.scenario.isCalm() || childEndedAt <= endedAt + CostAudit.PROMPT_MS),
                     STOPPED_STAYS_STOPPED,
                     "%s outlived its parent %s",
                     child,

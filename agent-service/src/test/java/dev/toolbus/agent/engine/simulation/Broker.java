@@ -2,6 +2,7 @@ package dev.toolbus.agent.engine.simulation;
 
 import dev.toolbus.agent.engine.commands.CallBus;
 import dev.toolbus.agent.engine.results.ToolReply;
+import dev.toolbus.agent.loop.Decision.Verdict;
 import dev.toolbus.agent.loop.journal.Target;
 import dev.toolbus.agent.loop.state.Call;
 import dev.toolbus.agent.loop.state.RunState;
@@ -9,6 +10,7 @@ import dev.toolbus.agent.validation.Refusal;
 import io.vertx.core.Future;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +23,7 @@ final class Broker {
 
     /** Takes a result, and completes when its offset may be committed. */
     interface Intake {
-        Future<?> take(UUID runId, ToolReply reply);
+        Future<Optional<Verdict>> take(UUID runId, ToolReply reply);
     }
 
     record CallKey(UUID runId, String callId) {}
@@ -108,7 +110,9 @@ final class Broker {
                         "the result of %s was dead-lettered: %s",
                         key,
                         failure))
-                .onSuccess(stored -> {
+                .onSuccess(verdict -> {
+                    // A call is stored before it is sent, so only an engine that judged by an old state says this.
+                    world.check(!verdict.equals(Optional.of(Verdict.UNKNOWN)), Guarantee.ONE_RESULT_FOR_EACH_CALL, "the result of %s was dropped as unknown", key);
                     if (!reply.mayBeRetried()) {
                         acknowledged.putIfAbsent(key, world.now());
                     }

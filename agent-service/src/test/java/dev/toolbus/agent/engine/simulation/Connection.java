@@ -20,7 +20,7 @@ final class Connection {
 
     /** On the pool, where statements overtake each other. */
     <T> Future<T> query(Supplier<T> statement) {
-        return send(latency(), latency(), statement);
+        return send(latency(), world.chance(4 * world.faultRate) ? world.between(20, 300) : latency(), statement);
     }
 
     Future<Void> update(Runnable statement) {

@@ -66,7 +66,7 @@ final class Invariants {
     private void checkFanOut(RunRow root) {
         long ofTree = places(root);
         world.check(
-                ofTree <= 1 + (long) scenario.maxOpenChildren() * scenario.replicas(),
+                ofTree <= scenario.mostAtOnceInATree(),
                 Guarantee.NO_HARM_TO_OTHER_TEAMS,
                 "%d runs below %s work at once",
                 ofTree,

@@ -47,6 +47,9 @@ final class Node {
     final PromptMemory prompts;
     final Broker.Intake intake;
 
+    /** It hears of no write before this time. */
+    long deafUntil;
+
     private final String name;
     private final World world;
     private final InMemoryIndex index;

@@ -5,6 +5,7 @@ import dev.toolbus.agent.engine.Journal;
 import dev.toolbus.agent.engine.Replayed;
 import dev.toolbus.agent.engine.Turn;
 import dev.toolbus.agent.engine.memory.RunMemory;
+import dev.toolbus.agent.loop.Decision.Verdict;
 import dev.toolbus.agent.loop.journal.Plan;
 import io.vertx.core.Future;
 import java.util.List;
@@ -40,7 +41,7 @@ enum PlantedBug implements Wiring {
         public Broker.Intake intake(Broker.Intake intake) {
             return (runId, reply) -> {
                 intake.take(runId, reply);
-                return Future.succeededFuture();
+                return Future.succeededFuture(Optional.of(Verdict.APPLIED));
             };
         }
     };

@@ -62,11 +62,15 @@ final class Replicas {
                 .orElseGet(() -> Future.failedFuture(Refusal.unavailable("No replica is serving.")));
     }
 
-    /** A notification is lost with its connection, and the listener catches up once it has a new one. */
+    /** Notifications are lost with their connection, and the listener catches up once it has a new one. */
     void announce(int writer, UUID runId) {
         for (Node node : nodes) {
-            if (world.fault(Occurrence.NOTIFICATION_LOST, 1, node)) {
-                node.scheduler.after(world.between(300, 3000), node.replica::catchUp);
+            if (world.now() < node.deafUntil) {
+                continue;
+            }
+            if (world.fault(Occurrence.NOTIFICATION_LOST, 2, node)) {
+                node.deafUntil = world.now() + world.between(300, 3000);
+                node.scheduler.after(node.deafUntil - world.now(), node.replica::catchUp);
             } else {
                 node.scheduler.after(world.between(1, 10), () -> node.replica.heardOfWrites(writer, List.of(runId)));
             }

@@ -47,6 +47,11 @@ record Scenario(
         return faultRate == 0;
     }
 
+    /** The top run's own place, and the room that each replica may grant before it sees the others' children. */
+    long mostAtOnceInATree() {
+        return 1 + (long) maxOpenChildren() * replicas;
+    }
+
     Heap heap() {
         return new Heap(crowded ? 600_000 : 1L << 30);
     }
