@@ -29,21 +29,21 @@ public final class Deadlines {
     }
 
     static Verdict check(Transition run, Event.TimePassed passed) {
-        if (!run.state().hasEnded() && Budgets.isOutOfTime(run.state(), run.now())) {
+        if (!run.state().hasEnded() && Budgets.isOutOfTime(run.state(), passed.until())) {
             return Endings.end(run, ExitRules.stopped(run.state(), "timeout"));
         }
         for (Call call : run.state().latestCalls()) {
-            if (call.progress() instanceof Call.Sent sent && hasPassed(sent, run.now())) {
+            if (call.progress() instanceof Call.Sent sent && hasPassed(sent, passed.until())) {
                 run.record(timedOut(call, passed.absentServices().contains(String.valueOf(call.service()))));
-            } else if (call.progress() instanceof Call.BackingOff retry && run.now() >= retry.retryAt()) {
-                tryAgain(run, call, retry);
+            } else if (call.progress() instanceof Call.BackingOff retry && passed.until() >= retry.retryAt()) {
+                tryAgain(run, call, retry, passed.until());
             }
         }
         return run.changed() ? Verdict.APPLIED : Verdict.LATE;
     }
 
-    private static void tryAgain(Transition run, Call call, Call.BackingOff retry) {
-        if (hasPassed(retry.failed(), run.now())) {
+    private static void tryAgain(Transition run, Call call, Call.BackingOff retry, long until) {
+        if (hasPassed(retry.failed(), until)) {
             run.record(Entry.CallEnded.withError(call.id(), CallStatus.FAILED, retry.error()));
         } else {
             run.record(new Entry.CallSent(call.id(), null, retry.failed().deadline(), null));

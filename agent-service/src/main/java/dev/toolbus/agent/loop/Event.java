@@ -56,8 +56,12 @@ public sealed interface Event {
             @Nullable Ending ending,
             Usage usage) implements Event {}
 
-    /** {@code absentServices} are those of the open calls that have no live instance. */
-    record TimePassed(Set<String> absentServices) implements Event {}
+    /**
+     * @param until no result from before this time waits outside the run. Later deadlines are left to a later event,
+     *     however long this one was on its way
+     * @param absentServices those of the open calls that have no live instance
+     */
+    record TimePassed(long until, Set<String> absentServices) implements Event {}
 
     record Cancelled() implements Event {}
 

@@ -34,7 +34,7 @@ class EffectsTest {
         assertThat(run.after(999)).isEmpty();
         run.now++;
 
-        assertThat(run.on(new Event.TimePassed(Set.of("shop")))).isEqualTo("ask");
+        assertThat(run.on(new Event.TimePassed(run.now, Set.of("shop")))).isEqualTo("ask");
         assertThat(run.told().get("a")).contains("1000 ms", "No instance of the service 'shop' is alive");
     }
 

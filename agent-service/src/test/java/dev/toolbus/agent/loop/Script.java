@@ -111,7 +111,7 @@ final class Script {
 
     String after(long millis) {
         now += millis;
-        return on(new Event.TimePassed(Set.of()));
+        return on(new Event.TimePassed(now, Set.of()));
     }
 
     String approve(String id, String arguments) {

@@ -76,13 +76,13 @@ public class Sweeper {
                 ? Future.succeededFuture()
                 : kept.among(due)
                         .onSuccess(waiting ->
-                                due.stream().filter(id -> !waiting.contains(id)).forEach(this::passTime));
+                                due.stream().filter(id -> !waiting.contains(id)).forEach(id -> passTime(id, now)));
     }
 
-    private Future<Outcome> passTime(UUID id) {
+    private Future<Outcome> passTime(UUID id, long until) {
         return runs.deliver(
                 id,
-                state -> new Event.TimePassed(state.latestCalls().stream()
+                state -> new Event.TimePassed(until, state.latestCalls().stream()
                         .map(Call::service)
                         .filter(Objects::nonNull)
                         .filter(service -> !registered.isLive(service))
@@ -95,7 +95,8 @@ public class Sweeper {
     }
 
     Future<Boolean> sweepDue() {
-        return sweep(() -> outbox.takeDue(scheduler.now(), memory.fullTeams(), BATCH), this::passTime);
+        long now = scheduler.now();
+        return sweep(() -> outbox.takeDue(now, memory.fullTeams(), BATCH), id -> passTime(id, now));
     }
 
     Future<Boolean> sweepKept() {
