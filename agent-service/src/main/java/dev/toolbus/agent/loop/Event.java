@@ -57,6 +57,8 @@ public sealed interface Event {
             Usage usage) implements Event {}
 
     /**
+     * A deadline or a retry may be due.
+     *
      * @param until no result from before this time waits outside the run. Later deadlines are left to a later event,
      *     however long this one was on its way
      * @param absentServices those of the open calls that have no live instance

@@ -82,11 +82,13 @@ public class Sweeper {
     private Future<Outcome> passTime(UUID id, long until) {
         return runs.deliver(
                 id,
-                state -> new Event.TimePassed(until, state.latestCalls().stream()
-                        .map(Call::service)
-                        .filter(Objects::nonNull)
-                        .filter(service -> !registered.isLive(service))
-                        .collect(Collectors.toSet())));
+                state -> new Event.TimePassed(
+                        until,
+                        state.latestCalls().stream()
+                                .map(Call::service)
+                                .filter(Objects::nonNull)
+                                .filter(service -> !registered.isLive(service))
+                                .collect(Collectors.toSet())));
     }
 
     /** Each of these takes one batch, unless memory is full. True if there may be more. */

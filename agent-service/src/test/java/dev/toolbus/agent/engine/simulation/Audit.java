@@ -219,7 +219,8 @@ final class Audit {
         for (RunRow child : endedAt == null ? List.<RunRow>of() : run.row().children) {
             Long childEndedAt = child.latest.endedAt();
             world.check(
-                    childEndedAt != null && (!simulation.scenario.isCalm() || childEndedAt <= endedAt + CostAudit.PROMPT_MS),
+                    childEndedAt != null
+                            && (!simulation.scenario.isCalm() || childEndedAt <= endedAt + CostAudit.PROMPT_MS),
                     STOPPED_STAYS_STOPPED,
                     "%s outlived its parent %s",
                     child,

@@ -112,7 +112,11 @@ final class Broker {
                         failure))
                 .onSuccess(verdict -> {
                     // A call is stored before it is sent, so only an engine that judged by an old state says this.
-                    world.check(!verdict.equals(Optional.of(Verdict.UNKNOWN)), Guarantee.ONE_RESULT_FOR_EACH_CALL, "the result of %s was dropped as unknown", key);
+                    world.check(
+                            !verdict.equals(Optional.of(Verdict.UNKNOWN)),
+                            Guarantee.ONE_RESULT_FOR_EACH_CALL,
+                            "the result of %s was dropped as unknown",
+                            key);
                     if (!reply.mayBeRetried()) {
                         acknowledged.putIfAbsent(key, world.now());
                     }
