@@ -18,6 +18,8 @@ jobs:
         java: [17, 25]
     steps:
       - uses: actions/checkout@v4
+        # TwoReleasesIT builds an earlier release from the history.
+        with: {fetch-depth: 0}
       - uses: actions/setup-java@v4
         with: {distribution: temurin, java-version: "${{ matrix.java }}", cache: maven}
       - run: sudo apt-get update && sudo apt-get install -y --no-install-recommends promtool

@@ -7,9 +7,12 @@ public final class Claims {
     private Claims() {}
 
     public static boolean granted(Api api, JsonNode call, String claimId) {
-        ObjectNode claim = call.<ObjectNode>deepCopy().retain("run_id", "tool_call_id", "reply_token");
-        return api.post("/v1/claims", claim.put("claim_id", claimId))
-                .path("granted")
-                .asBoolean();
+        return api.post("/v1/claims", request(call, claimId)).path("granted").asBoolean();
+    }
+
+    public static JsonNode request(JsonNode call, String claimId) {
+        return call.<ObjectNode>deepCopy()
+                .retain("run_id", "tool_call_id", "reply_token")
+                .put("claim_id", claimId);
     }
 }

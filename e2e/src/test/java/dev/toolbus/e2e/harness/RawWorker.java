@@ -34,6 +34,11 @@ public final class RawWorker implements AutoCloseable {
         Object handle(JsonNode call) throws Exception;
     }
 
+    /** Thrown by a handler that leaves the call unanswered, as an SDK does when its claim is refused. */
+    public static final class NoAnswer extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
     private final String service = Names.unique("service");
     private final List<JsonNode> tools = new ArrayList<>();
     private final Map<String, Handler> handlers = new ConcurrentHashMap<>();
@@ -43,6 +48,7 @@ public final class RawWorker implements AutoCloseable {
     private final KafkaProducer<String, String> producer;
     private final String kafka;
     private final Api owner;
+    private String keyField = "run_id";
 
     public RawWorker(Stack stack) {
         this(stack, stack.api());
@@ -69,6 +75,12 @@ public final class RawWorker implements AutoCloseable {
 
     public RawWorker tool(JsonNode definition) {
         tools.add(definition);
+        return this;
+    }
+
+    /** Keys results by their call, so that they come to any replica and not only to their run's. */
+    public RawWorker scatterResults() {
+        keyField = "tool_call_id";
         return this;
     }
 
@@ -109,7 +121,7 @@ public final class RawWorker implements AutoCloseable {
 
     /** Publishes the call's ids and token with these fields, which may also replace them. */
     public void reply(JsonNode call, JsonNode fields) {
-        replyWithKey(call.path("run_id").asText(), call, fields);
+        replyWithKey(call.path(keyField).asText(), call, fields);
     }
 
     /** The key picks the partition, and so the replica that gets the result. */
@@ -164,7 +176,7 @@ public final class RawWorker implements AutoCloseable {
         try {
             answer(call, handler.handle(call));
         } catch (Exception | AssertionError failure) {
-            if (!threads.isShutdown()) {
+            if (!threads.isShutdown() && !(failure instanceof NoAnswer)) {
                 fail(call, String.valueOf(failure.getMessage()), false);
             }
         }

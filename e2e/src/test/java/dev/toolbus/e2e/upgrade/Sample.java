@@ -1,5 +1,7 @@
 package dev.toolbus.e2e.upgrade;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.toolbus.e2e.harness.Api;
@@ -32,6 +34,21 @@ record Sample(String token, String waitingRun, String queuedRun, Map<String, Jso
                 : api.get(path);
         dropPassing(reply);
         return reply;
+    }
+
+    /** A later release may add fields, and nothing else. */
+    static void assertKept(String place, JsonNode then, JsonNode now) {
+        if (then.isObject() && now.isObject()) {
+            then.properties()
+                    .forEach(field ->
+                            assertKept(place + " ." + field.getKey(), field.getValue(), now.path(field.getKey())));
+        } else if (then.isArray() && now.isArray() && then.size() == now.size()) {
+            for (int index = 0; index < then.size(); index++) {
+                assertKept(place + " [" + index + "]", then.get(index), now.get(index));
+            }
+        } else {
+            assertThat(now).as(place).isEqualTo(then);
+        }
     }
 
     private static void dropPassing(JsonNode node) {

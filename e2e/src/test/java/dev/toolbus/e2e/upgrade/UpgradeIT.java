@@ -34,7 +34,7 @@ class UpgradeIT {
         String database = Tables.restore(sample.tables(), Stack.shared());
 
         try (Stack stack = Stack.start("--database", database, "--tools", Sample.TOOLS)) {
-            sample.replies().forEach((path, then) -> assertKept(path, then, Sample.reply(stack.api(), path)));
+            sample.replies().forEach((path, then) -> Sample.assertKept(path, then, Sample.reply(stack.api(), path)));
             try (ScriptedModel model = new ScriptedModel(stack.api()).always(request -> text("Done."))) {
                 stack.api().put(Sample.MODEL, json("{base_url: %s, model: 'scripted'}", model.url()));
                 assertWorkGoesOn(sample, stack.api().as(sample.token()));
@@ -54,20 +54,5 @@ class UpgradeIT {
         assertThat(orders.toString()).contains("Funghi", "Margherita");
         JsonNode found = team.call("catalog", "search_products", json("{queries: ['kite']}"));
         assertThat(each(found.at("/output/products/kite"), "id")).containsExactly("kite-1");
-    }
-
-    /** A later release may add fields, and nothing else. */
-    private static void assertKept(String place, JsonNode then, JsonNode now) {
-        if (then.isObject() && now.isObject()) {
-            then.properties()
-                    .forEach(field ->
-                            assertKept(place + " ." + field.getKey(), field.getValue(), now.path(field.getKey())));
-        } else if (then.isArray() && now.isArray() && then.size() == now.size()) {
-            for (int index = 0; index < then.size(); index++) {
-                assertKept(place + " [" + index + "]", then.get(index), now.get(index));
-            }
-        } else {
-            assertThat(now).as(place).isEqualTo(then);
-        }
     }
 }
