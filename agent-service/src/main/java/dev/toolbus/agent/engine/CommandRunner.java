@@ -100,8 +100,10 @@ final class CommandRunner implements Inbox {
     }
 
     @Override
-    public Future<Outcome> deliver(Function<RunState, Event> event) {
-        return run.hasGivenUp() ? Future.failedFuture(Engine.noSuchRun(run.id().toString())) : run.deliver(event);
+    public Future<Outcome> deliver(Function<RunState, Event> event, boolean heavy) {
+        return run.hasGivenUp()
+                ? Future.failedFuture(Engine.noSuchRun(run.id().toString()))
+                : run.deliver(event, heavy);
     }
 
     @Override
@@ -110,7 +112,7 @@ final class CommandRunner implements Inbox {
         if (run.memory().isOverdraft()) {
             other.memory().force();
         }
-        return other.deliver(state -> event).recover(CommandRunner::waitForOther);
+        return other.deliver(state -> event, false).recover(CommandRunner::waitForOther);
     }
 
     /** A run that has ended needs no more news, and one that has not may yet be read or be cancelled. */

@@ -9,7 +9,9 @@ import dev.toolbus.agent.loop.journal.Entry;
 import dev.toolbus.agent.loop.state.RunState;
 import dev.toolbus.agent.validation.Refusal;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jboss.logging.Logger;
 
 /** The decisions on the events that waited together, which become one journal row. */
@@ -22,21 +24,29 @@ final class Decisions {
     private final List<Command> commands = new ArrayList<>();
     private final List<Delivery> deliveries = new ArrayList<>();
     private final List<Verdict> verdicts = new ArrayList<>();
+    private final Map<Delivery, Refusal> refusals = new LinkedHashMap<>(0);
     private RunState state;
 
-    Decisions(Loop loop, RunState before, long at) {
+    private Decisions(Loop loop, RunState before, long at) {
         this.loop = loop;
         this.state = before;
         this.at = at;
     }
 
+    /** Tells no sender anything yet, so it may run on any thread. */
+    static Decisions on(List<Delivery> deliveries, Loop loop, RunState before, long at) {
+        Decisions decisions = new Decisions(loop, before, at);
+        deliveries.forEach(decisions::decide);
+        return decisions;
+    }
+
     /** A fault in the rules must end the run, not leave it waiting. */
-    void decide(Delivery delivery) {
+    private void decide(Delivery delivery) {
         try {
             Decision decision = loop.decide(state, delivery.event(state), at);
             add(delivery, decision, decision.verdict());
         } catch (Refusal refused) {
-            delivery.outcome().fail(refused);
+            refusals.put(delivery, refused);
         } catch (RuntimeException | StackOverflowError fault) {
             LOG.errorf(fault, "Run %s could not be advanced", state.start().id());
             add(delivery, loop.decide(state, new Event.Broke(CommandRunner.INTERNAL_ERROR), at), Verdict.LATE);
@@ -49,6 +59,10 @@ final class Decisions {
         commands.addAll(decision.commands());
         deliveries.add(delivery);
         verdicts.add(verdict);
+    }
+
+    void passOnRefusals() {
+        refusals.forEach((delivery, refusal) -> delivery.outcome().fail(refusal));
     }
 
     boolean changeNothing() {

@@ -8,16 +8,22 @@ import java.util.function.Function;
 /** An event on its way to a run. It is kept, through conflicts and outages, until it has an outcome. */
 final class Delivery {
     private final Function<RunState, Event> event;
-    private final Promise<Outcome> outcome;
+    private final Promise<Outcome> outcome = Promise.promise();
+    private final boolean heavy;
     private boolean read;
 
-    Delivery(Function<RunState, Event> event, Promise<Outcome> outcome) {
+    Delivery(Function<RunState, Event> event, boolean heavy) {
         this.event = event;
-        this.outcome = outcome;
+        this.heavy = heavy;
     }
 
     Event event(RunState state) {
         return event.apply(state);
+    }
+
+    /** Deciding on it takes long, so that is done on another thread. */
+    boolean isHeavy() {
+        return heavy;
     }
 
     Promise<Outcome> outcome() {

@@ -84,7 +84,12 @@ public class Engine {
 
     /** The event is made from the state that it is decided on. A refusal from there fails this delivery alone. */
     public Future<Outcome> deliver(UUID runId, Function<RunState, Event> event) {
-        return actor(runId).deliver(event);
+        return actor(runId).deliver(event, false);
+    }
+
+    /** For an event with so much in it that it is decided on another thread. */
+    public Future<Outcome> deliverHeavy(UUID runId, Event event) {
+        return actor(runId).deliver(state -> event, true);
     }
 
     /** Empty if the run was cancelled without being read: that must work whatever is wrong with it. */

@@ -12,7 +12,12 @@ import java.util.function.Function;
 /** All that a command can do to its own run and to others. */
 public interface Inbox {
     /** To the command's own run. The event is made from the state that it is decided on. */
-    Future<Outcome> deliver(Function<RunState, Event> event);
+    default Future<Outcome> deliver(Function<RunState, Event> event) {
+        return deliver(event, false);
+    }
+
+    /** A {@code heavy} event is made and decided on another thread. */
+    Future<Outcome> deliver(Function<RunState, Event> event, boolean heavy);
 
     /** Fails with a 404 refusal if there is no such run, and as an outage while this replica cannot take it in. */
     Future<Outcome> deliverTo(UUID runId, Event event);

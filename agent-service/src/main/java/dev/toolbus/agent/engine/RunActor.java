@@ -8,7 +8,6 @@ import dev.toolbus.agent.loop.Event;
 import dev.toolbus.agent.loop.state.RunState;
 import dev.toolbus.agent.validation.Refusal;
 import io.vertx.core.Future;
-import io.vertx.core.Promise;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -53,8 +52,8 @@ public final class RunActor {
     }
 
     /** The event is made from the state that it is decided on. */
-    public Future<Outcome> deliver(Function<RunState, Event> event) {
-        Delivery delivery = new Delivery(event, Promise.promise());
+    Future<Outcome> deliver(Function<RunState, Event> event, boolean heavy) {
+        Delivery delivery = new Delivery(event, heavy);
         inbox.add(delivery);
         wake();
         return delivery.outcome().future();
@@ -124,8 +123,20 @@ public final class RunActor {
     private void decide(Replayed before) {
         List<Delivery> taken = inbox;
         inbox = new ArrayList<>();
-        Decisions decided = new Decisions(engine.loop, before.state(), engine.scheduler.now());
-        taken.forEach(decided::decide);
+        // The loop is pure and a state is immutable, so any thread can decide. This actor stays busy meanwhile.
+        engine.scheduler
+                .offloadIf(
+                        taken.stream().anyMatch(Delivery::isHeavy),
+                        () -> Decisions.on(taken, engine.loop, before.state(), engine.scheduler.now()))
+                .onSuccess(decided -> store(decided, before.version() + 1))
+                .onFailure(fault -> {
+                    putBack(taken);
+                    giveUp(fault);
+                });
+    }
+
+    private void store(Decisions decided, int version) {
+        decided.passOnRefusals();
         if (decided.changeNothing()) {
             if (decided.deliveries().stream().allMatch(Delivery::wasRead)) {
                 decided.answer();
@@ -135,7 +146,7 @@ public final class RunActor {
             advance();
             return;
         }
-        Append append = decided.toAppend(before.version() + 1, commands.isBusy());
+        Append append = decided.toAppend(version, commands.isBusy());
         engine.write(append).onComplete(result -> {
             if (result.succeeded() && result.result()) {
                 written(append, decided.commands());
@@ -158,7 +169,7 @@ public final class RunActor {
     /** The database refused the row itself, and would again. An ended run takes no more from the same events. */
     private void failUnstorable(Throwable why) {
         LOG.errorf(why, "Run %s could not be written, so it fails", id);
-        inbox.add(0, new Delivery(state -> new Event.Broke(CommandRunner.INTERNAL_ERROR), Promise.promise()));
+        inbox.add(0, new Delivery(state -> new Event.Broke(CommandRunner.INTERNAL_ERROR), false));
     }
 
     void written(Append append, List<Command> given) {
@@ -206,7 +217,7 @@ public final class RunActor {
     /** The run is gone, unreadable or has no room. What was sent to it goes back to its senders, who keep it. */
     private void giveUp(Throwable why) {
         if (!(why instanceof Refusal) && !(why instanceof UnreadableRun)) {
-            LOG.errorf(why, "Run %s could not be read", id);
+            LOG.errorf(why, "Run %s could not be read or advanced", id);
         }
         givenUp = true;
         busy = false;

@@ -10,7 +10,7 @@ import java.util.random.RandomGenerator;
  * needs no locks, and every future that it is given completes there.
  */
 public interface Scheduler {
-    /** Milliseconds since the epoch. */
+    /** Milliseconds since the epoch. Like {@link #random}, it may be asked for by work that was offloaded. */
     long now();
 
     /** Milliseconds on a clock that is never set back. */

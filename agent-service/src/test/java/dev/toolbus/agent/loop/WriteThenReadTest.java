@@ -51,7 +51,7 @@ class WriteThenReadTest {
 
         assertThat(String.valueOf(run.call("a").error()).startsWith("The arguments have"))
                 .isEqualTo(StorableJson.fault(arguments).isPresent());
-        assertThat(run.call("b").status() == CallStatus.FAILED)
+        assertThat(String.valueOf(run.call("b").error()).startsWith("The tool ran, but its result has"))
                 .isEqualTo(StorableJson.fault(result).isPresent());
         assertThat(run.replayed.milestones().toString())
                 .isEqualTo(run.state.milestones().toString());

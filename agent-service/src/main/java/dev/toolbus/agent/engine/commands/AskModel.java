@@ -10,6 +10,7 @@ import dev.toolbus.agent.engine.UnreadableRun;
 import dev.toolbus.agent.engine.memory.PromptMemory;
 import dev.toolbus.agent.loop.Event;
 import dev.toolbus.agent.loop.Prompt;
+import dev.toolbus.agent.loop.Reply.ProposedCall;
 import dev.toolbus.agent.loop.journal.BoundTool;
 import dev.toolbus.agent.loop.journal.Message;
 import dev.toolbus.agent.loop.journal.Payload;
@@ -31,6 +32,8 @@ public class AskModel {
     private static final int LARGEST_WINDOW_TOKENS = 2_000_000;
     /** A prompt is in memory as messages and as the request's body. */
     private static final int BYTES_PER_TOKEN = 6;
+
+    private static final int FEW_CALLS = 16;
 
     private final Scheduler scheduler;
     private final ModelPort models;
@@ -68,6 +71,18 @@ public class AskModel {
         return request.done.future();
     }
 
+    /** Each call's arguments are checked against its schema. */
+    private static boolean isHeavy(ModelOutcome outcome) {
+        List<ProposedCall> calls = outcome instanceof ModelOutcome.Replied replied
+                ? replied.reply().calls()
+                : List.of();
+        long weight = 0;
+        for (ProposedCall call : calls) {
+            weight += Weight.of(call.arguments());
+        }
+        return calls.size() > FEW_CALLS || weight > Weight.HEAVY;
+    }
+
     /** Each stage is left out once the request is done. */
     private final class Request {
         private final int ask;
@@ -97,12 +112,14 @@ public class AskModel {
             done.future().onComplete(ended -> reserved.release());
             unlessDone(() -> budgets.isSpent(run))
                     .compose(spent -> spent
-                            ? answer(latest -> new Event.TokensSpent(ask))
+                            ? answer(latest -> new Event.TokensSpent(ask), false)
                             : History.before(run.start(), windowTokens, journal, scheduler)
                                     .compose(history -> send(history, reserved)))
                     .recover(failure -> failure instanceof UnreadableRun earlier
-                            ? answer(latest ->
-                                    new Event.ModelFailed(ask, "An earlier turn is missing. " + earlier.getMessage()))
+                            ? answer(
+                                    latest -> new Event.ModelFailed(
+                                            ask, "An earlier turn is missing. " + earlier.getMessage()),
+                                    false)
                             : Future.failedFuture(failure))
                     .onComplete(done::tryComplete, done::tryFail);
         }
@@ -122,9 +139,12 @@ public class AskModel {
                                 new DeltaListener(inbox, ask, run.milestones().size(), reserved),
                                 superseded);
                     }))
-                    .compose(outcome -> answer(latest -> outcome instanceof ModelOutcome.Replied replied
-                            ? new Event.ModelReplied(ask, ids.madeUnique(replied.reply(), latest, scheduler.random()))
-                            : new Event.ModelFailed(ask, ((ModelOutcome.Failed) outcome).reason())));
+                    .compose(outcome -> answer(
+                            latest -> outcome instanceof ModelOutcome.Replied replied
+                                    ? new Event.ModelReplied(
+                                            ask, ids.madeUnique(replied.reply(), latest, scheduler.random()))
+                                    : new Event.ModelFailed(ask, ((ModelOutcome.Failed) outcome).reason()),
+                            isHeavy(outcome)));
         }
 
         private ModelRequest prompt(History history) {
@@ -149,9 +169,9 @@ public class AskModel {
                     run.plan().parameters());
         }
 
-        private Future<Void> answer(Function<RunState, Event> event) {
+        private Future<Void> answer(Function<RunState, Event> event, boolean heavy) {
             if (!done.future().isComplete()) {
-                inbox.deliver(event);
+                inbox.deliver(event, heavy);
             }
             return Future.succeededFuture();
         }

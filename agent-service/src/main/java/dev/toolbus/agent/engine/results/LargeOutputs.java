@@ -82,7 +82,7 @@ public class LargeOutputs {
                 .compose(output -> {
                     // The run may have left memory in the meantime, and need the overdraft to come back.
                     parsed.repay();
-                    return engine.deliver(run.start().id(), new Event.ToolAnswered(reply.callId(), output));
+                    return engine.deliverHeavy(run.start().id(), new Event.ToolAnswered(reply.callId(), output));
                 })
                 .andThen(delivered -> parsed.release());
     }
