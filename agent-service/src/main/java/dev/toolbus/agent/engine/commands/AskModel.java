@@ -125,8 +125,11 @@ public class AskModel {
         }
 
         private Future<Void> send(History history, PromptMemory.Reservation reserved) {
-            boolean heavy = run.totals().bytes() + Weight.of(history.messages()) > Weight.HEAVY
-                    || run.plan().tools().size() > Plan.MAX_OFFERED;
+            // Of the run's own steps, only those that fit the window are looked at.
+            long weight = Weight.of(history.messages())
+                    + Weight.of(run.start().messages())
+                    + Math.min(run.totals().bytes(), windowTokens * BYTES_PER_TOKEN);
+            boolean heavy = weight > Weight.HEAVY || run.plan().tools().size() > Plan.MAX_OFFERED;
             CallIds ids = new CallIds(history);
             return scheduler
                     .offloadIf(heavy, () -> prompt(history))
