@@ -12,8 +12,8 @@ import { reservePorts } from "../ports.js";
 const defaults = { warm: 40, phase: 10, readers: 100 };
 /** Of 900 KB. */
 const LARGE = 16_000;
-/** Full after a few turns or a hundred steps. */
-const CONTEXT_TOKENS = 8000;
+/** Each agent's context, in tokens. The first is full after a few turns, and the second after thirty steps. */
+const CONTEXTS = { turns: 16_000, steps: 2000, wide: undefined };
 
 /** @param {import("../scale.js").Stage} stage */
 async function heavyTeam({ api, local, workspace }) {
@@ -24,11 +24,10 @@ async function heavyTeam({ api, local, workspace }) {
   const stack = { TOOLBUS_URL: local.url, TOOLBUS_TOKEN: token, KAFKA_BOOTSTRAP_SERVERS: local.kafka };
   workspace.start("heavy-tool", [inBench("../sdk/python/.venv/bin/python"), inBench("heavy_tool.py")], stack);
   const model = { base_url: `http://127.0.0.1:${port}/v1`, model: "heavy" };
-  await api.send("PUT", "/models/narrow", { ...model, context_tokens: CONTEXT_TOKENS });
-  await api.send("PUT", "/models/wide", model);
   const headers = { authorization: `Bearer ${token}` };
   const team = new Client(`${local.url}/v1`, headers);
-  for (const name of ["narrow", "wide"]) {
+  for (const [name, context_tokens] of Object.entries(CONTEXTS)) {
+    await api.send("PUT", `/models/${name}`, { ...model, context_tokens });
     await workspace.retry(() =>
       team.send("PUT", `/agents/${name}`, { model: name, tools: ["heavy"], max_steps: 9999 }),
     );
@@ -66,13 +65,13 @@ async function play(stage, { warm, phase, readers }) {
   };
   /** @param {number} turns @returns the CPU time of each */
   const converse = async (turns) => {
-    const input = `1 step of 1 call for 1700 rows. ${"Please. ".repeat(400)}`;
-    const { conversation_id } = await run("narrow", input);
+    const input = `1 step of 1 call for 1700 rows. ${"Please. ".repeat(800)}`;
+    const { conversation_id } = await run("turns", input);
     const costs = [0];
-    while (costs.length < turns) costs.push(await cpuOf(() => run("narrow", input, conversation_id)));
+    while (costs.length < turns) costs.push(await cpuOf(() => run("turns", input, conversation_id)));
     return costs;
   };
-  const steps = (/** @type {number} */ count) => cpuOf(() => run("narrow", `${count} steps of 1 call for 1 row`));
+  const steps = (/** @type {number} */ count) => cpuOf(() => run("steps", `${count} steps of 1 call for 1 row`));
   const large = await run("wide", `1 step of 5 calls for ${LARGE} rows`);
   const loads = {
     large_results: () => run("wide", `3 steps of 16 calls for ${LARGE} rows`),
