@@ -142,7 +142,9 @@ public final class DatabaseUrl {
         return warnings;
     }
 
-    /** To libpq, {@code ssl=true} means require; to JDBC, verify-full. Whoever has a root certificate gets the latter. */
+    /**
+     * To libpq, {@code ssl=true} means require; to JDBC, verify-full. Whoever has a root certificate gets the latter.
+     */
     private String impliedSslMode() {
         String ssl = parameter("ssl").orElse("false");
         if (!ssl.isEmpty() && !ssl.equalsIgnoreCase("true")) {

@@ -18,7 +18,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Agents as plans, from memory. A plan is the same instance until something that it depends on changes. Thread-safe. */
+/**
+ * Agents as plans, from memory. A plan is the same instance until something that it depends on changes. Thread-safe.
+ */
 @Singleton
 public class Plans {
     private static final int RESOLVED_HEAP_DIVISOR = 16;

@@ -1,2 +1,5 @@
-/** The agents that teams save, and their resolution against the registry into plans. Start at {@code Agents} and {@code Plans}. */
+/**
+ * The agents that teams save, and their resolution against the registry into plans. Start at {@code Agents} and
+ * {@code Plans}.
+ */
 package dev.toolbus.agent.agents;

@@ -13,7 +13,9 @@ import io.vertx.core.Promise;
 import jakarta.inject.Singleton;
 import java.util.OptionalInt;
 
-/** Gives the engine the model client, and reports each answer whether or not it is stored: the provider did the work. */
+/**
+ * Gives the engine the model client, and reports each answer whether or not it is stored: the provider did the work.
+ */
 @Singleton
 class MeteredModels implements ModelPort {
     private final ModelClient client;

@@ -49,7 +49,9 @@ public class NativeImageSteps {
                 .toList();
     }
 
-    /** All that is read or written as JSON is a record, an enum or an interface over records, so none can be forgotten. */
+    /**
+     * All that is read or written as JSON is a record, an enum or an interface over records, so none can be forgotten.
+     */
     static boolean needsReflection(ClassInfo type) {
         String name = type.name().toString();
         if (name.startsWith("dev.toolbus.")) {

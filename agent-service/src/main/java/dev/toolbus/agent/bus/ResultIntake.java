@@ -84,7 +84,9 @@ class ResultIntake {
         }
     }
 
-    /** While this replica is full, results wait in Kafka. The connector commits no offset past an unacknowledged one. */
+    /**
+     * While this replica is full, results wait in Kafka. The connector commits no offset past an unacknowledged one.
+     */
     @Incoming("results")
     Uni<Void> consume(Message<ConsumerRecords<byte[], byte[]>> batch) {
         return thread.call(() -> thread.loop(() -> bytesInHand < maxBytes && capacity.hasRoom()

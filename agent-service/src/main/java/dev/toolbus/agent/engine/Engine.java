@@ -23,7 +23,9 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** The runs in this replica's memory. A run is brought in by an event or a subscriber, and leaves when it has neither. */
+/**
+ * The runs in this replica's memory. A run is brought in by an event or a subscriber, and leaves when it has neither.
+ */
 @Singleton
 public class Engine {
     private final Map<UUID, RunActor> runs = new LinkedHashMap<>();

@@ -8,7 +8,9 @@ import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** Where runs are stored. An outage fails a method with {@link Refusal.Kind#UNAVAILABLE}, which callers may wait out. */
+/**
+ * Where runs are stored. An outage fails a method with {@link Refusal.Kind#UNAVAILABLE}, which callers may wait out.
+ */
 public interface Journal {
     /**
      * False if a rival came first: it wrote this version, or took the new run's id, turn or idempotency key. False too
@@ -23,7 +25,10 @@ public interface Journal {
      */
     Future<Optional<Replayed>> read(UUID runId, @Nullable Replayed known, RunMemory.Allotment memory);
 
-    /** Some of the turns before that one, newest first and with none left out between. Their results are cut as in a prompt. */
+    /**
+     * Some of the turns before that one, newest first and with none left out between. Their results are cut as in a
+     * prompt.
+     */
     Future<List<Turn>> turnsBefore(UUID conversationId, int turn);
 
     /**

@@ -27,7 +27,9 @@ public interface Registered {
     /** Fails with a 404 if the agent has been deleted. */
     Future<Plan> planOfChild(String team, Target.Agent agent);
 
-    /** The tools that the model is shown in the run's next step. Like {@link #search}, it may be called on any thread. */
+    /**
+     * The tools that the model is shown in the run's next step. Like {@link #search}, it may be called on any thread.
+     */
     List<BoundTool> offered(RunState run);
 
     /** The result of a call of the tool search. */

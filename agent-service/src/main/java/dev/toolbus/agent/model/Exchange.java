@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One HTTP request to a model. Unless aborted, it gives exactly one {@link Reading}. It is confined to the Vert.x
- * context that sends it, on which Vert.x also runs its handlers and timers. Only the parsing of something large leaves that context, and whatever arrives meanwhile waits in order.
+ * context that sends it, on which Vert.x also runs its handlers and timers. Only the parsing of something large leaves
+ * that context, and whatever arrives meanwhile waits in order.
  */
 final class Exchange {
     private static final Logger LOG = Logger.getLogger(Exchange.class);

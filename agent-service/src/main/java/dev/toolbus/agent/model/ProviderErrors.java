@@ -7,7 +7,9 @@ import dev.toolbus.agent.model.Fault.Kind;
 import dev.toolbus.protocol.Json;
 import java.util.regex.Pattern;
 
-/** Reads an error in any provider's shape. Status codes say too little: a spent quota and a busy minute are both 429. */
+/**
+ * Reads an error in any provider's shape. Status codes say too little: a spent quota and a busy minute are both 429.
+ */
 public final class ProviderErrors {
     private static final Pattern OVERFLOW = anyOf(
             "context[ _](?:length|size|window|limit)",

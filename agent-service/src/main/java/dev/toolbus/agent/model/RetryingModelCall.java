@@ -23,7 +23,10 @@ import java.util.function.Supplier;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** One step's request, sent until there is a reply or no reason to send it again. It runs on one Vert.x context. Work on a large request is done on another thread, one piece at a time. */
+/**
+ * One step's request, sent until there is a reply or no reason to send it again. It runs on one Vert.x context. Work on
+ * a large request is done on another thread, one piece at a time.
+ */
 final class RetryingModelCall {
     private static final Logger LOG = Logger.getLogger(RetryingModelCall.class);
     private static final int DEFAULT_REPLY_TOKENS = 1024;

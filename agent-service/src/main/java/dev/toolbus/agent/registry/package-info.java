@@ -1,2 +1,5 @@
-/** The tool services that teams register, with their releases, sharing and live instances. Start at {@code Services} for writes and {@code Registry} for reads. */
+/**
+ * The tool services that teams register, with their releases, sharing and live instances. Start at {@code Services} for
+ * writes and {@code Registry} for reads.
+ */
 package dev.toolbus.agent.registry;

@@ -17,7 +17,10 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** The memory of large requests while they arrive, and of replies that clients have not taken yet. Any thread may use it. */
+/**
+ * The memory of large requests while they arrive, and of replies that clients have not taken yet. Any thread may use
+ * it.
+ */
 @ApplicationScoped
 public class ClientMemory implements JsonParts.Slices {
     private final EngineThread thread;

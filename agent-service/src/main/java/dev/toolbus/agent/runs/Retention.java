@@ -11,7 +11,9 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 
-/** If {@code toolbus.runs.retention} is set, deletes the conversations that have been quiet for longer, and their plans. */
+/**
+ * If {@code toolbus.runs.retention} is set, deletes the conversations that have been quiet for longer, and their plans.
+ */
 @Singleton
 class Retention {
     private static final int BATCH = 500;

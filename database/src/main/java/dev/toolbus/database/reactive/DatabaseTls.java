@@ -6,7 +6,9 @@ import io.vertx.pgclient.PgConnectOptions;
 import io.vertx.pgclient.SslMode;
 import java.util.List;
 
-/** Gives {@code sslmode} and {@code sslrootcert} their meaning in libpq. Vert.x takes from them only whether to encrypt. */
+/**
+ * Gives {@code sslmode} and {@code sslrootcert} their meaning in libpq. Vert.x takes from them only whether to encrypt.
+ */
 final class DatabaseTls {
     private DatabaseTls() {}
 

@@ -20,7 +20,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
-/** Strikes in waves: customers arrive, and while their runs are under way one fault hits the platform and one a tool. */
+/**
+ * Strikes in waves: customers arrive, and while their runs are under way one fault hits the platform and one a tool.
+ */
 final class Faults {
     /** Longer than a replica's lease and a consumer's session. */
     private static final Duration PAUSE = Duration.ofSeconds(7);

@@ -13,7 +13,9 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.apache.kafka.common.Uuid;
 
-/** Three brokers that are also the controllers. Every record is kept three times, and needs two copies to be accepted. */
+/**
+ * Three brokers that are also the controllers. Every record is kept three times, and needs two copies to be accepted.
+ */
 public final class KafkaCluster implements AutoCloseable {
     public static final int BROKERS = 3;
 

@@ -15,7 +15,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jboss.resteasy.reactive.RestQuery;
 
-/** A change under /v1 is refused if it has an unknown query parameter: it may be a misspelt {@code dry_run} or {@code team}. */
+/**
+ * A change under /v1 is refused if it has an unknown query parameter: it may be a misspelt {@code dry_run} or
+ * {@code team}.
+ */
 @Provider
 public class QueryCheck implements DynamicFeature {
     @Override

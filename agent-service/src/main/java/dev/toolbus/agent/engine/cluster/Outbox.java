@@ -15,7 +15,9 @@ import java.util.UUID;
  * read, or a run of the teams that it excepts.
  */
 public interface Outbox {
-    /** Takes these runs out, and notes their next deadlines. It takes effect before any write that is asked for later. */
+    /**
+     * Takes these runs out, and notes their next deadlines. It takes effect before any write that is asked for later.
+     */
     Future<Void> release(int lease, List<Replayed> runs);
 
     /** Runs in the outbox of a lease that has expired. */

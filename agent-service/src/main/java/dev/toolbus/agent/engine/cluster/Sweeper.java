@@ -23,7 +23,9 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jboss.logging.Logger;
 
-/** Moves the runs that nothing else will: those whose replica is gone, whose time has come, or whose results were kept. */
+/**
+ * Moves the runs that nothing else will: those whose replica is gone, whose time has come, or whose results were kept.
+ */
 @Singleton
 public class Sweeper {
     private static final Logger LOG = Logger.getLogger(Sweeper.class);

@@ -1,2 +1,5 @@
-/** What lets several engines share one database: leases, the outbox, and the sweeper that moves runs which nothing else will. */
+/**
+ * What lets several engines share one database: leases, the outbox, and the sweeper that moves runs which nothing else
+ * will.
+ */
 package dev.toolbus.agent.engine.cluster;

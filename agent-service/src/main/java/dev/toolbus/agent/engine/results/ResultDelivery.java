@@ -56,7 +56,9 @@ public class ResultDelivery {
                         : Future.failedFuture(failure));
     }
 
-    /** Delivers the run's kept results, one at a time. Each is deleted only once the run has stored it or ruled it out. */
+    /**
+     * Delivers the run's kept results, one at a time. Each is deleted only once the run has stored it or ruled it out.
+     */
     public Future<Void> deliverKept(UUID runId) {
         return scheduler.loop(() -> kept.next(runId)
                 .compose(next -> next.isEmpty()

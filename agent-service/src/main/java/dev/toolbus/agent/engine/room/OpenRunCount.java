@@ -33,7 +33,9 @@ final class OpenRunCount {
         this.countExcept = countExcept;
     }
 
-    /** Gives how many of them fit. Whatever the answer, {@link #release} must follow, once they are stored or given up. */
+    /**
+     * Gives how many of them fit. Whatever the answer, {@link #release} must follow, once they are stored or given up.
+     */
     Future<Integer> reserve(List<UUID> ids, int limit) {
         long now = scheduler.now();
         if (now < fullUntil && estimate >= limit) {

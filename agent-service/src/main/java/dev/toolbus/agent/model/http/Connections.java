@@ -18,7 +18,9 @@ import java.util.Set;
 /** Kept-alive HTTP/1.1 connections to the models, one for each request in flight. */
 @Singleton
 public class Connections {
-    /** {@code quarkus.tls.models.*} gives a private authority or a client certificate; the default is the JVM's trust. */
+    /**
+     * {@code quarkus.tls.models.*} gives a private authority or a client certificate; the default is the JVM's trust.
+     */
     private static final String TLS_NAME = "models";
 
     private static final int MAX_PER_HOST = 16_384;

@@ -5,7 +5,9 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What a schema says of one value, with its local references and alternatives laid flat. Unsure means anything goes. */
+/**
+ * What a schema says of one value, with its local references and alternatives laid flat. Unsure means anything goes.
+ */
 final class Shape {
     private static final int MAX_PARTS = 64;
 

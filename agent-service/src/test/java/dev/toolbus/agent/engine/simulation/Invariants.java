@@ -17,7 +17,9 @@ final class Invariants {
         this.faults = faults;
     }
 
-    /** Beyond its part of the heap, a replica may hold a run on overdraft, and the larger estimates for two readings. */
+    /**
+     * Beyond its part of the heap, a replica may hold a run on overdraft, and the larger estimates for two readings.
+     */
     void checkMemory(Node node) {
         if (!scenario.crowded()) {
             return;
