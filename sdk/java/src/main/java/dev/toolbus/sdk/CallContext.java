@@ -8,7 +8,8 @@ import java.util.Optional;
  *
  * @param user the end user that the run was started for
  * @param team the team that started the run
- * @param idempotencyKey the same for every delivery of this call and for no other: store it with the effect
+ * @param idempotencyKey the same for every delivery of this call, and for its repeat after a timeout: store it with
+ *     the effect
  * @param deadline when the orchestrator stops waiting for the result
  */
 public record CallContext(
