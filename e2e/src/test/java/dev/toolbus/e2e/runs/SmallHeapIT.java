@@ -92,7 +92,7 @@ class SmallHeapIT {
                                 .getBytes(StandardCharsets.UTF_8));
             }
             eventually()
-                    .until(() -> stack.api().metric("toolbus_memory_bytes", "clients") >= readers.size() * (256 << 10));
+                    .until(() -> stack.api().metric("toolbus_memory_bytes", "clients") >= readers.size() * (192 << 10));
 
             assertThat(stack.api().run(smallAgent, "Hello.").path("output").asText())
                     .isEqualTo("Done.");

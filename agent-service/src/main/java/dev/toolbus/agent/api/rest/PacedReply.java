@@ -3,6 +3,7 @@ package dev.toolbus.agent.api.rest;
 import dev.toolbus.agent.api.Failures;
 import dev.toolbus.agent.runs.ClientMemory;
 import dev.toolbus.agent.runs.JsonParts;
+import io.quarkus.arc.ClientProxy;
 import io.vertx.core.Context;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerResponse;
@@ -19,7 +20,7 @@ final class PacedReply {
 
     private static final long RETRY_MS = 100;
     /** The connection's own buffer and one slice. */
-    private static final int STALLED_BYTES = 256 << 10;
+    private static final int STALLED_BYTES = 192 << 10;
 
     private final Context context;
     private final HttpServerResponse response;
@@ -37,7 +38,8 @@ final class PacedReply {
     PacedReply(Context context, HttpServerResponse response, ClientMemory memory, String team) {
         this.context = context;
         this.response = response;
-        this.memory = memory;
+        // Connections are still closed after the container, and with it the proxy, has stopped.
+        this.memory = ClientProxy.unwrap(memory);
         this.team = team;
         this.timer = context.owner().setPeriodic(CHECK_MS, tick -> check());
         if (response.closed()) {
