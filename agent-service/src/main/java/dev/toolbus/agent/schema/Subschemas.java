@@ -1,12 +1,15 @@
 package dev.toolbus.agent.schema;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 
 /** Where a schema holds other schemas, as opposed to data such as {@code default} or a property called "type". */
 public final class Subschemas {
@@ -45,6 +48,27 @@ public final class Subschemas {
         });
         children.removeIf(child -> !child.schema().isObject());
         return children;
+    }
+
+    /** A copy in which each child is what {@code change} makes of it, given its property's name or "". */
+    static ObjectNode map(ObjectNode schema, BiFunction<String, ObjectNode, JsonNode> change) {
+        BiFunction<String, JsonNode, JsonNode> ofAny =
+                (name, child) -> child instanceof ObjectNode object ? change.apply(name, object) : child.deepCopy();
+        ObjectNode copy = schema.objectNode();
+        schema.forEachEntry((keyword, value) -> {
+            if (BY_NAME.contains(keyword)) {
+                ObjectNode children = copy.putObject(keyword);
+                value.forEachEntry((name, child) -> children.set(name, ofAny.apply(name, child)));
+            } else if (!SAME_VALUE.contains(keyword) && !OF_PARTS.contains(keyword)) {
+                copy.set(keyword, value.deepCopy());
+            } else if (value.isArray()) {
+                ArrayNode children = copy.putArray(keyword);
+                value.forEach(child -> children.add(ofAny.apply("", child)));
+            } else {
+                copy.set(keyword, ofAny.apply("", value));
+            }
+        });
+        return copy;
     }
 
     /** What a {@code $ref} points to; missing unless it is a JSON pointer into {@code root}. */

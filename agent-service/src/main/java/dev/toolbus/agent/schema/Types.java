@@ -17,6 +17,17 @@ public final class Types {
                 : type.valueStream().map(JsonNode::asText).toList();
     }
 
+    public static String ofValue(JsonNode value) {
+        return switch (value.getNodeType()) {
+            case STRING -> "string";
+            case NUMBER -> value.isIntegralNumber() ? "integer" : "number";
+            case BOOLEAN -> "boolean";
+            case ARRAY -> "array";
+            case OBJECT -> "object";
+            default -> "null";
+        };
+    }
+
     static boolean includes(String wider, String type) {
         return wider.equals(type) || (wider.equals("number") && type.equals("integer"));
     }
