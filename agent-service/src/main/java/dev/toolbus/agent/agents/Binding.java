@@ -1,24 +1,31 @@
 package dev.toolbus.agent.agents;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.toolbus.agent.loop.journal.BoundTool;
 import dev.toolbus.agent.loop.journal.Effect;
 import dev.toolbus.agent.loop.journal.Target;
 import dev.toolbus.agent.registry.Service;
 import dev.toolbus.agent.registry.Tool;
+import dev.toolbus.agent.schema.PortableSchema;
 import dev.toolbus.agent.schema.Types;
 import dev.toolbus.agent.validation.Names;
 import dev.toolbus.agent.validation.Refusal;
 import dev.toolbus.protocol.Json;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.WeakHashMap;
 
 /** A tool and the entry that brought it into an agent, before it has an alias. */
 record Binding(String group, Tool tool, Target target, ToolEntry entry, boolean approval) {
     static final String SEARCH_TOOL = "search_tools";
+
+    /** One copy for all agents, for as long as the tool is registered. Empty where the schema needs no change. */
+    private static final Map<ObjectNode, Optional<ObjectNode>> PORTABLE =
+            Collections.synchronizedMap(new WeakHashMap<>());
 
     /** The owner's rule stands whatever the entry says. */
     static Binding of(Service service, Tool tool, ToolEntry entry) {
@@ -104,7 +111,7 @@ record Binding(String group, Tool tool, Target target, ToolEntry entry, boolean 
                 target,
                 tool.description(),
                 tool.parameters(),
-                without(tool.parameters(), entry.inputs().values()),
+                offered(tool.parameters(), entry.inputs().values()),
                 tool.effect(),
                 tool.timeoutMs(),
                 approval,
@@ -114,16 +121,16 @@ record Binding(String group, Tool tool, Target target, ToolEntry entry, boolean 
                 entry.outputField());
     }
 
-    private static ObjectNode without(ObjectNode parameters, Collection<String> hidden) {
-        if (hidden.isEmpty()) {
-            return parameters;
+    private static ObjectNode offered(ObjectNode parameters, Collection<String> hidden) {
+        if (!hidden.isEmpty()) {
+            return PortableSchema.ofTool(parameters, hidden);
         }
-        ObjectNode offered = parameters.deepCopy();
-        offered.withObjectProperty("properties").remove(hidden);
-        if (offered.get("required") instanceof ArrayNode required) {
-            required.removeIf(name -> hidden.contains(name.asText()));
+        Optional<ObjectNode> known = PORTABLE.get(parameters);
+        if (known == null) {
+            known = Optional.of(PortableSchema.ofTool(parameters, hidden)).filter(form -> !form.equals(parameters));
+            PORTABLE.put(parameters, known);
         }
-        return offered;
+        return known.orElse(parameters);
     }
 
     private static ObjectNode oneString(String name, String description) {

@@ -169,7 +169,8 @@ final class ResolutionCache {
                     tool.inputsFromState().size() + (long) tool.outputsToState().size();
             bytes += TOOL_BYTES + mappings * MAPPING_BYTES + Weight.of(tool.outputField());
             bytes += tool.alias().equals(tool.name()) ? 0 : Weight.of(tool.alias());
-            if (!(tool.target() instanceof Target.Service) || tool.offeredParameters() != tool.parameters()) {
+            if (!(tool.target() instanceof Target.Service)
+                    || !tool.inputsFromState().isEmpty()) {
                 bytes += Weight.of(tool.description()) + Weight.of(tool.offeredParameters());
             }
         }

@@ -12,6 +12,7 @@ import dev.toolbus.agent.loop.journal.ToolChoice;
 import dev.toolbus.agent.loop.state.Weight;
 import dev.toolbus.agent.registry.Tool;
 import dev.toolbus.agent.runs.Chat.ClientTool;
+import dev.toolbus.agent.schema.PortableSchema;
 import dev.toolbus.agent.schema.SchemaIntake;
 import dev.toolbus.agent.validation.Bounds;
 import dev.toolbus.agent.validation.Refusal;
@@ -47,7 +48,9 @@ final class ClientTools {
         return plan.tools().stream()
                 .mapToLong(tool -> Weight.TOOL
                         + (tool.target() instanceof Target.Client
-                                ? 2 * Weight.of(tool.parameters()) + Weight.of(tool.description())
+                                ? 2 * Weight.of(tool.parameters())
+                                        + Weight.of(tool.offeredParameters())
+                                        + Weight.of(tool.description())
                                 : 0))
                 .sum();
     }
@@ -121,7 +124,7 @@ final class ClientTools {
                 new Target.Client(),
                 tool.description(),
                 schema,
-                schema,
+                PortableSchema.ofTool(schema, List.of()),
                 Effect.UNSAFE,
                 0,
                 /* approval= */ false,

@@ -84,7 +84,10 @@ final class Flattening {
         }
         added.forEach((name, kinds) -> properties.putIfAbsent(name, anyOf(kinds)));
         require(schema, always);
-        Remarks.add(schema, "Give %s one of these: %s.".formatted(howMany, String.join("; ", outlines)));
+        // A form that asks for nothing, as when its parameter is hidden, leaves no choice to explain.
+        if (!outlines.contains("()")) {
+            Remarks.add(schema, "Give %s one of these: %s.".formatted(howMany, String.join("; ", outlines)));
+        }
     }
 
     /** Such as {@code (kind = "cat", name, optional lives)}. */

@@ -5,25 +5,26 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.toolbus.protocol.Json;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * Copies a schema with what each {@code $ref} points to written in its place, as one more {@code allOf}. Recursion, and
- * repeats past {@link #MAX_REPEATED} characters, name the first copy in words, so the size stays bounded.
+ * repeats past a budget, name the first copy in words, so the size stays bounded.
  */
 final class Inlining {
     private static final int MAX_REPEATED = 32 * 1024;
+    private static final int MAX_GROWTH = 8;
     private static final int MAX_DEPTH = 64;
     private static final List<String> BOOKKEEPING = List.of(
             "$ref", "$defs", "definitions", "$schema", "$id", "$anchor", "$dynamicAnchor", "$comment", "discriminator");
 
     private final JsonNode root;
-    private final Map<JsonNode, String> firstPlace = new IdentityHashMap<>();
-    private final Map<JsonNode, String> enclosing = new IdentityHashMap<>();
-    private int repeated;
+    private final IdentityHashMap<JsonNode, String> firstPlace = new IdentityHashMap<>();
+    private final IdentityHashMap<JsonNode, String> enclosing = new IdentityHashMap<>();
+    private int room;
 
     private Inlining(JsonNode root) {
         this.root = root;
+        this.room = Math.min(MAX_REPEATED, MAX_GROWTH * root.toString().length());
     }
 
     static ObjectNode of(ObjectNode schema) {
@@ -36,8 +37,8 @@ final class Inlining {
             return mention(schema, enclosing.get(schema));
         }
         if (first != null && !paidFor) {
-            repeated += repeated > MAX_REPEATED ? 0 : schema.toString().length();
-            if (repeated > MAX_REPEATED) {
+            room -= room < 0 ? 0 : schema.toString().length();
+            if (room < 0) {
                 return mention(schema, first);
             }
         }

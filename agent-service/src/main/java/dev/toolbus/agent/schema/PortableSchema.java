@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.google.re2j.Pattern;
 import dev.toolbus.protocol.Json;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -39,13 +40,39 @@ public final class PortableSchema {
     /** For a schema that {@link SchemaIntake} accepted. It is left alone, and is given back if it needs no change. */
     public static ObjectNode of(ObjectNode schema) {
         ObjectNode portable = Inlining.of(schema);
-        Flattening.allOf(portable);
-        if (portable.path("type").asText().equals("object")) {
-            Flattening.choices(portable);
-            portable.withObjectProperty("properties");
-        }
-        simplify(portable);
+        simplifyRoot(portable);
         return portable.equals(schema) ? schema : portable;
+    }
+
+    /** The same for a tool, without the {@code hidden} parameters and with {@link ParameterAliases}. */
+    public static ObjectNode ofTool(ObjectNode parameters, Collection<String> hidden) {
+        ObjectNode portable = Inlining.of(parameters);
+        hide(portable, hidden);
+        simplifyRoot(portable);
+        ParameterAliases.assign(portable);
+        return portable.equals(parameters) ? parameters : portable;
+    }
+
+    private static void hide(JsonNode schema, Collection<String> hidden) {
+        if (schema.get("properties") instanceof ObjectNode properties) {
+            properties.remove(hidden);
+        }
+        if (schema.get("required") instanceof ArrayNode required) {
+            required.removeIf(name -> hidden.contains(name.asText()));
+        }
+        // A condition would mean something else without it.
+        Subschemas.of(schema).stream()
+                .filter(child -> child.sameValue() && !List.of("if", "not").contains(child.step()))
+                .forEach(child -> hide(child.schema(), hidden));
+    }
+
+    /** No provider takes a combinator at the root of an object. */
+    private static void simplifyRoot(ObjectNode schema) {
+        Flattening.allOf(schema);
+        if (schema.path("type").asText().equals("object")) {
+            schema.withObjectProperty("properties");
+        }
+        simplify(schema);
     }
 
     private static ObjectNode simplified(JsonNode schema) {
@@ -63,6 +90,8 @@ public final class PortableSchema {
         }
         if (schema.has("properties")) {
             Flattening.choices(schema);
+        } else if (!schema.has("enum") && eachHasAType(schema.path(schema.has("anyOf") ? "anyOf" : "oneOf"))) {
+            schema.remove("type");
         }
         Set<String> types = typesOf(schema);
         alternatives(schema, types);
@@ -80,6 +109,11 @@ public final class PortableSchema {
             }
         }
         setTypes(schema, types);
+    }
+
+    private static boolean eachHasAType(JsonNode alternatives) {
+        alternatives.valueStream().filter(JsonNode::isObject).forEach(branch -> Flattening.allOf((ObjectNode) branch));
+        return !alternatives.isEmpty() && alternatives.valueStream().allMatch(branch -> branch.has("type"));
     }
 
     /** Those declared, or else those that the keywords suggest. */

@@ -27,7 +27,11 @@ public final class SchemaIntake {
 
     /** The schema of a tool's arguments, which are always an object. */
     public static ObjectNode parameters(@Nullable JsonNode written, String path) {
-        JsonNode schema = written == null || written.isNull() ? Json.object() : accept(written, path);
+        // The arguments are never null, whatever a generator says of its request body.
+        JsonNode body = written instanceof ObjectNode whole
+                ? Json.object().<ObjectNode>setAll(whole).without("nullable")
+                : written;
+        JsonNode schema = body == null || body.isNull() ? Json.object() : accept(body, path);
         if (!(schema instanceof ObjectNode object)
                 || !object.path("type").asText("object").equals("object")
                 || object.path("type").isArray()
@@ -52,15 +56,16 @@ public final class SchemaIntake {
         if (!written.isObject() && !written.isBoolean()) {
             throw Refusal.invalid(path, path + " must be a JSON Schema, such as {\"type\": \"string\"}.");
         }
-        int bytes = Json.bytes(written).length;
-        if (bytes > MAX_BYTES) {
-            throw Refusal.invalid(path, "%s is %d bytes; keep a schema within %d.".formatted(path, bytes, MAX_BYTES));
-        }
+        checkSize(written, path);
         if (CompiledSchema.hasExtremeNumber(written)) {
             throw Refusal.invalid(path, path + " holds a number with an exponent past 1,000; use a smaller one.");
         }
         JsonNode schema = written.deepCopy();
         if (schema instanceof ObjectNode root) {
+            OpenApiDialect.moveComponents(root);
+            if (LocalNames.toPointers(root)) {
+                checkSize(root, path);
+            }
             SchemaIntake intake = new SchemaIntake();
             intake.visit(root, path, 0);
             References.check(root, intake.paths);
@@ -69,6 +74,13 @@ public final class SchemaIntake {
             });
         }
         return schema;
+    }
+
+    private static void checkSize(JsonNode schema, String path) {
+        int bytes = Json.bytes(schema).length;
+        if (bytes > MAX_BYTES) {
+            throw Refusal.invalid(path, "%s is %d bytes; keep a schema within %d.".formatted(path, bytes, MAX_BYTES));
+        }
     }
 
     private void visit(ObjectNode schema, String path, int depth) {
@@ -82,8 +94,7 @@ public final class SchemaIntake {
             }
         }
         standardiseType(schema, path);
-        standardiseBound(schema, "exclusiveMinimum", "minimum");
-        standardiseBound(schema, "exclusiveMaximum", "maximum");
+        OpenApiDialect.standardise(schema);
         if (schema.path("pattern").isTextual()) {
             checkPattern(schema.get("pattern").asText(), path + ".pattern");
         }
@@ -112,13 +123,6 @@ public final class SchemaIntake {
                         types.add(type);
                     });
             schema.set("type", types.size() == 1 ? types.get(0) : types);
-        }
-    }
-
-    /** Draft 4 and OpenAPI 3.0 write an exclusive bound as a flag beside the inclusive one. */
-    private static void standardiseBound(ObjectNode schema, String exclusive, String inclusive) {
-        if (schema.path(exclusive).isBoolean() && schema.remove(exclusive).asBoolean() && schema.has(inclusive)) {
-            schema.set(exclusive, schema.remove(inclusive));
         }
     }
 

@@ -28,7 +28,8 @@ public final class Subschemas {
             "contains",
             "additionalProperties",
             "unevaluatedProperties",
-            "propertyNames");
+            "propertyNames",
+            "contentSchema");
 
     private Subschemas() {}
 
@@ -72,7 +73,7 @@ public final class Subschemas {
     }
 
     /** What a {@code $ref} points to; missing unless it is a JSON pointer into {@code root}. */
-    static JsonNode target(JsonNode root, String ref) {
+    public static JsonNode target(JsonNode root, String ref) {
         try {
             return ref.startsWith("#")
                     ? root.at(URLDecoder.decode(ref.substring(1).replace("+", "%2B"), StandardCharsets.UTF_8))

@@ -1,5 +1,5 @@
 /**
- * Accepts the JSON Schemas that people write, and checks values against them at a bounded cost. Start at
- * {@code SchemaIntake} and {@code SchemaValidator}.
+ * Accepts the JSON Schemas that people write, checks values against them at a bounded cost, and makes the form that
+ * models are offered. Start at {@code SchemaIntake}, {@code SchemaValidator} and {@code PortableSchema}.
  */
 package dev.toolbus.agent.schema;

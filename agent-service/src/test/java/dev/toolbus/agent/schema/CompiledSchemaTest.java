@@ -20,6 +20,13 @@ class CompiledSchemaTest {
             {multipleOf: 0.01}                                     ; 19.99       ; 1e999999999  ; exponent
             {type: 'object', properties: {next: {$ref: '#'}}}      ; {next: {}}  ; {next: 1}    ; next: integer found
             {$id: 'urn:a', items: {$ref: '#/$defs/a%20b'}, $defs: {'a b': {type: 'null'}}} ; [null] ; [1] ; null expected
+            {items: {$ref: '#n'}, $defs: {'a/b c': {$anchor: 'n', type: 'null'}}}  ; [null] ; [1] ; null expected
+            {items: {$ref: '#n'}, definitions: {a: {$id: '#n', type: 'null'}}}     ; [null] ; [1] ; null expected
+            {items: {$ref: 'N'}, definitions: {a: {id: 'N', type: 'null'}}}        ; [null] ; [1] ; null expected
+            {items: {$id: 'Tree', type: 'array', items: {$ref: 'Tree'}}}           ; [[[]]] ; [[1]] ; array expected
+            {$id: 'https://a.test/s/root', items: {$ref: '/s/b'}, $defs: {b: {$id: 'b', $ref: '#/$defs/c', $defs: {c: {type: 'null'}}}}} ; [null] ; [1] ; null expected
+            {$id: 'urn:a', items: {$ref: 'urn:a#/$defs/b'}, $defs: {b: {type: 'null'}}} ; [null] ; [1] ; null expected
+            {items: {$ref: '#/components/schemas/A', nullable: true}, components: {schemas: {A: {type: 'string'}}}} ; ['a', null] ; [1] ; string expected
             {items: [{type: 'string'}], additionalItems: false}    ; ['a']       ; [1]          ; string expected
             {$schema: 'http://json-schema.org/draft-07/schema#', format: 'email', type: 'string'} ; 'x' ; 1 ; string expected
             {pattern: '^(?!^[-+.]*$)(?=.{2,})[+-]?[0-9.]*$'}       ; '-1.5'      ; '-.'         ; pattern

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -34,6 +35,33 @@ class PortableSchemaTest {
 
         assertThat(PortableSchema.of(schema)).isEqualTo(json(portable));
         assertThat(schema).isEqualTo(accepted(written));
+    }
+
+    @Test
+    void aHiddenParameterIsGoneButItsSchemaStillServesOthers() {
+        ObjectNode schema = accepted("""
+                {type: 'object', properties: {owner: {type: 'string'}, reviewer: {$ref: '#/properties/owner'}},
+                 allOf: [{required: ['owner', 'reviewer']}], anyOf: [{required: ['owner']}, {required: ['team']}]}
+                """);
+
+        assertThat(PortableSchema.ofTool(schema, List.of("owner")))
+                .isEqualTo(json("{type: 'object', properties: {reviewer: {type: 'string'}}, required: ['reviewer']}"));
+    }
+
+    @Test
+    void aUnionAtTheRootBecomesOneObject() {
+        ObjectNode schema = accepted("""
+                {type: 'object', oneOf: [
+                  {properties: {kind: {const: 'cat'}, lives: {type: 'integer'}}, required: ['kind']},
+                  {properties: {kind: {const: 'dog'}}, required: ['kind']}]}
+                """);
+
+        assertThat(PortableSchema.of(schema)).isEqualTo(json("""
+                {type: 'object', required: ['kind'],
+                 description: 'Give exactly one of these: (kind = "cat", optional lives); (kind = "dog").',
+                 properties: {lives: {type: 'integer'},
+                              kind: {anyOf: [{type: 'string', enum: ['cat']}, {type: 'string', enum: ['dog']}]}}}
+                """));
     }
 
     @Test

@@ -18,6 +18,8 @@ class SchemaIntakeTest {
             {type: 'dict', default: {type: 'dict'}}           | {type: 'object', default: {type: 'dict'}}
             {properties: {type: {type: 'int'}, $ref: {}}}     | {properties: {type: {type: 'integer'}, $ref: {}}}
             {minimum: 0, exclusiveMinimum: true}              | {exclusiveMinimum: 0}
+            {type: 'string', enum: ['a'], nullable: true}     | {type: ['string', 'null'], enum: ['a', null]}
+            {type: 'string', nullable: false}                 | {type: 'string'}
             {maximum: 9, exclusiveMaximum: false}             | {maximum: 9}
             """)
     void standardisesSchemasAndLeavesDataAlone(String written, String standard) {
@@ -46,8 +48,11 @@ class SchemaIntakeTest {
             {$ref: '#'}                                                ; back to itself
             {$defs: {a: {not: {$ref: '#/$defs/b'}}, b: {anyOf: [{$ref: '#/$defs/a'}]}}} ; back to itself
             {properties: {a: {pattern: '('}}}                          ; RE2 cannot take
-            {properties: {a: {pattern: 'a(?=b)'}}}                     ; RE2 cannot take
-            {properties: {a: {pattern: '^(?!a)b|c'}}}                  ; RE2 cannot take
+            {properties: {a: {pattern: '(a)(?=\\\\1)'}}}              ; Backreferences
+            {properties: {a: {pattern: '\\\\p{Nonsense}'}}}            ; unknown Unicode class 'Nonsense'
+            {properties: {a: {pattern: '(?=a)(?i)b'}}}                 ; at its beginning
+            {properties: {a: {$ref: '#gone'}}}                         ; no part of this schema
+            {$anchor: 'a', $ref: '#a'}                                 ; back to itself
             {patternProperties: {'((a{1000}){1000}){1000}': {}}}       ; too costly
             {properties: {a: {pattern: '((a{2,999})[)]{9}){999,}'}}}   ; too costly
             """)

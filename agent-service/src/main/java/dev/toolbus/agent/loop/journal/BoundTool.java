@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param alias the name that the model sees: unique in the plan, and one that every provider takes
  * @param name as registered
  * @param parameters the whole schema, which the arguments must fit when they are sent
- * @param offeredParameters the schema that the model sees, without the parameters that come from state
+ * @param offeredParameters what the model sees: a form that providers take, without the parameters that come from state
  * @param timeoutMs from when the call is first sent; only for a {@link Target.Service}
  * @param exits the tool is one of the agent's exit conditions
  * @param inputsFromState state key to parameter
