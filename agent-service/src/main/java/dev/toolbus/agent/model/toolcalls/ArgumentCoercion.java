@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.toolbus.agent.schema.Types;
 import dev.toolbus.protocol.Json;
 import java.util.List;
 import java.util.Map;
@@ -23,41 +24,42 @@ final class ArgumentCoercion {
     }
 
     static ObjectNode mend(ObjectNode arguments, JsonNode schema) {
-        JsonNode object = new Shape(schema, schema).only("object");
-        return new ArgumentCoercion(schema).fields(unwrapped(arguments, object.path("properties")), object, 0);
+        Shape shape = new Shape(List.of(schema), schema);
+        return new ArgumentCoercion(schema).fields(unwrapped(arguments, shape), shape, 0);
     }
 
-    private static ObjectNode unwrapped(ObjectNode arguments, JsonNode declared) {
+    private static ObjectNode unwrapped(ObjectNode arguments, Shape shape) {
         for (String wrapper : WRAPPERS) {
             if (arguments.size() == 1
-                    && !declared.isEmpty()
-                    && !declared.has(wrapper)
                     && arguments.get(wrapper) instanceof ObjectNode inner
-                    && inner.propertyStream().allMatch(field -> declared.has(field.getKey()))) {
+                    && !(inner.isEmpty()
+                            && shape.only("object").path("properties").isEmpty())
+                    && shape.property(wrapper).isEmpty()
+                    && inner.propertyStream()
+                            .noneMatch(field -> shape.property(field.getKey()).isEmpty())) {
                 return inner;
             }
         }
         return arguments;
     }
 
-    private ObjectNode fields(ObjectNode object, JsonNode schema, int depth) {
+    private ObjectNode fields(ObjectNode object, Shape shape, int depth) {
+        JsonNode schema = shape.only("object");
         ObjectNode mended = Json.object();
         for (Map.Entry<String, JsonNode> field : object.properties()) {
             String key = field.getKey();
-            JsonNode declared = schema.path("properties").get(key);
-            boolean optional = declared != null && !isRequired(key, schema);
-            JsonNode value = value(
-                    field.getValue(),
-                    declared == null ? schema.path("additionalProperties") : declared,
-                    optional,
-                    depth + 1);
+            List<JsonNode> declared = shape.property(key);
+            boolean optional = !declared.isEmpty() && !isRequired(key, schema);
+            Shape inner = new Shape(declared.isEmpty() ? List.of(schema.path("additionalProperties")) : declared, root);
+            JsonNode value = value(field.getValue(), inner, optional, depth + 1);
             // gpt-oss writes {"": ""} for no arguments.
             boolean filler = depth == 0
                     && key.isEmpty()
-                    && declared == null
+                    && declared.isEmpty()
                     && value.isEmpty()
                     && value.asText("").isEmpty();
-            if (!filler && !(optional && value.isNull())) {
+            // Models write null for what they leave out. Where the schema allows it, it may mean "clear this".
+            if (!filler && !(optional && value.isNull() && !inner.allowsNull())) {
                 mended.set(key, value);
             }
         }
@@ -68,29 +70,40 @@ final class ArgumentCoercion {
         return schema.path("required").valueStream().anyMatch(name -> key.equals(name.textValue()));
     }
 
-    private JsonNode value(JsonNode written, JsonNode schema, boolean optional, int depth) {
-        if (!schema.isObject() || depth > Literals.MAX_DEPTH) {
+    private JsonNode value(JsonNode written, Shape shape, boolean optional, int depth) {
+        if (depth > Literals.MAX_DEPTH) {
             return written;
         }
-        Shape shape = new Shape(schema, root);
-        JsonNode value = fits(written, shape) ? written : converted(written, shape, optional);
+        JsonNode typed = written instanceof UntypedText ? typed(written.textValue(), shape) : written;
+        JsonNode value = fits(typed, shape) ? typed : converted(typed, shape, optional);
         if (value instanceof ObjectNode object) {
-            return fields(object, shape.only("object"), depth);
+            return fields(object, shape, depth);
         }
         if (value.isArray()) {
             JsonNode array = shape.only("array");
             ArrayNode items = Json.MAPPER.createArrayNode();
             for (JsonNode item : value) {
-                JsonNode positional = array.path("prefixItems").get(items.size());
-                items.add(value(item, positional == null ? array.path("items") : positional, false, depth + 1));
+                JsonNode tuple = array.path(array.path("items").isArray() ? "items" : "prefixItems");
+                JsonNode schema = tuple.has(items.size()) ? tuple.get(items.size()) : array.path("items");
+                items.add(value(item, new Shape(List.of(schema), root), false, depth + 1));
             }
             return items;
         }
         return value.isTextual() ? choice(value, shape.choices(), optional) : value;
     }
 
+    private static JsonNode typed(String text, Shape shape) {
+        if (text.equals("null") && shape.allowsNull()) {
+            return NullNode.getInstance();
+        }
+        if (text.isEmpty() && !shape.allows("string") && (shape.allows("array") || shape.allows("object"))) {
+            return shape.allows("array") ? Json.MAPPER.createArrayNode() : Json.object();
+        }
+        return TextNode.valueOf(text);
+    }
+
     private static boolean fits(JsonNode value, Shape shape) {
-        return shape.allows(Shape.typeOf(value)) || (value.isNumber() && shape.allows("number"));
+        return shape.allows(Types.ofValue(value)) || (value.isNumber() && shape.allows("number"));
     }
 
     private static JsonNode converted(JsonNode written, Shape shape, boolean optional) {

@@ -1,6 +1,9 @@
 package dev.toolbus.agent.model.toolcalls;
 
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** One way in which models write calls as text. {@link Openings} lists them all. */
 interface CallFormat {
@@ -21,5 +24,14 @@ interface CallFormat {
     /** A format without a marker counts only as the whole reply, and only for tools that were offered. */
     default boolean bare() {
         return false;
+    }
+
+    /** Tags that any XML might hold count, without a marker before them, only for tools that were offered. */
+    default boolean ordinary() {
+        return false;
+    }
+
+    static String anyOf(String... tokens) {
+        return Stream.of(tokens).map(Pattern::quote).collect(Collectors.joining("|"));
     }
 }

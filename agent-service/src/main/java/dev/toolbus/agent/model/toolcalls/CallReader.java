@@ -38,15 +38,20 @@ final class CallReader {
             int argumentsEnd = in.position();
             Closers.skip(in);
             skipSeparator(in);
+            boolean plausible =
+                    !(format.bare() || format.ordinary()) || calls.stream().anyMatch(call -> offer.offers(call.name()));
             boolean meant = format.bare()
-                    ? in.position() >= visibleEnd && calls.stream().anyMatch(call -> offer.offers(call.name()))
-                    : !sentenceGoesOn(in, before.lineBegun())
+                    ? plausible && in.position() >= visibleEnd
+                    : plausible
+                            && !sentenceGoesOn(in, before.lineBegun())
                             && !(before.endsIn(":") && endsIn("?"))
                             && !copied(text.substring(start, argumentsEnd));
             return new Found(meant ? calls : List.of(), meant && format.bare() ? text.length() : in.position(), false);
         } catch (Unreadable fault) {
             String name = toolNamedAfter(start);
-            boolean meant = !format.bare() || (!name.isEmpty() && (in.atEnd() || endsIn("}]")));
+            boolean meant = format.bare()
+                    ? !name.isEmpty() && (in.atEnd() || endsIn("}]"))
+                    : !name.isEmpty() || !format.ordinary();
             return new Found(meant ? List.of(WrittenCall.broken(name, fault)) : List.of(), in.position(), meant);
         }
     }
@@ -71,7 +76,8 @@ final class CallReader {
     private boolean copied(String markup) {
         if (foreign == null) {
             foreign = offer.foreignTexts().stream()
-                    .filter(other -> other.indexOf('<') >= 0 || other.contains("[TOOL_CALLS]"))
+                    .filter(other ->
+                            other.indexOf('<') >= 0 || other.contains("[TOOL_CALLS]") || other.contains("functools["))
                     .map(CallReader::skeleton)
                     .toList();
         }

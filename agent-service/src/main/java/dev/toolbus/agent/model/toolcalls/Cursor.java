@@ -1,5 +1,8 @@
 package dev.toolbus.agent.model.toolcalls;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /** A position in a finished text. It only moves forward, which keeps every parser linear. */
 final class Cursor {
     private static final int MAX_NAME = 200;
@@ -50,6 +53,21 @@ final class Cursor {
     boolean sees(String token) {
         peek();
         return touches(token);
+    }
+
+    boolean sees(Pattern pattern) {
+        peek();
+        return pattern.matcher(text).region(at, text.length()).lookingAt();
+    }
+
+    /** Moves to straight after the last of the matches that come next, with only white space between them. */
+    void skipAll(Pattern pattern) {
+        Matcher matcher = pattern.matcher(text);
+        for (Cursor ahead = fork();
+                ahead.peek() != 0 && matcher.region(ahead.at, text.length()).lookingAt(); ) {
+            at = matcher.end();
+            ahead.at = at;
+        }
     }
 
     boolean touches(String token) {

@@ -7,12 +7,15 @@ import java.util.List;
 final class FunctionTag implements CallFormat {
     @Override
     public String opening() {
-        return "(?:<tool_call>" + GAP + ")?<function=(?:" + NAME + ">?|\"" + NAME + "\">)" + NO_PROSE;
+        return "<function=(?:" + NAME + ">?|\"" + NAME + "\">)" + NO_PROSE;
     }
 
     @Override
     public List<WrittenCall> read(Cursor in) throws Unreadable {
-        String name = name(in);
+        in.expect("<function=");
+        in.take("\"");
+        String name = in.name();
+        in.take("\"");
         in.takeAny(">", "=", ",");
         boolean parenthesised = in.take("(");
         JsonNode arguments = Literals.read(in);
@@ -21,13 +24,5 @@ final class FunctionTag implements CallFormat {
         }
         in.skip(in.touches(">") ? 1 : 0);
         return List.of(new WrittenCall(name, arguments));
-    }
-
-    static String name(Cursor in) throws Unreadable {
-        in.until("<function=");
-        in.take("\"");
-        String name = in.name();
-        in.take("\"");
-        return name;
     }
 }

@@ -8,9 +8,9 @@ import java.util.Set;
 
 /** Calls written as JSON objects: alone, in a list, or one after another. */
 final class JsonCalls {
-    private static final List<String> NAME_KEYS = List.of("name", "function", "tool");
+    private static final List<String> NAME_KEYS = List.of("name", "function", "tool", "tool_name");
     private static final List<String> ARGUMENT_KEYS = List.of("arguments", "parameters", "args");
-    private static final Set<String> OTHER_KEYS = Set.of("id", "type", "index");
+    private static final Set<String> OTHER_KEYS = Set.of("id", "type", "index", "tool_call_id");
 
     private JsonCalls() {}
 
@@ -41,12 +41,22 @@ final class JsonCalls {
                             || !otherFields(call).isEmpty())) {
                 return List.of();
             }
-            if (!name.isTextual()) {
-                throw new Unreadable("it has no \"name\"");
-            }
-            calls.add(new WrittenCall(name.textValue(), arguments.isMissingNode() ? otherFields(call) : arguments));
+            calls.add(
+                    name.isTextual()
+                            ? new WrittenCall(
+                                    name.textValue(), arguments.isMissingNode() ? otherFields(call) : arguments)
+                            : keyedByName(call));
         }
         return calls;
+    }
+
+    /** Apertus writes {@code {"weather": {"city": "Oslo"}}}. */
+    private static WrittenCall keyedByName(JsonNode call) throws Unreadable {
+        String name = call.isObject() && call.size() == 1 ? call.fieldNames().next() : "";
+        if (!call.path(name).isObject() || ARGUMENT_KEYS.contains(name)) {
+            throw new Unreadable("it has no \"name\"");
+        }
+        return new WrittenCall(name, call.get(name));
     }
 
     private static boolean another(Cursor in) throws Unreadable {

@@ -54,15 +54,21 @@ final class Literals {
         return value(in, 0);
     }
 
-    private static JsonNode value(Cursor in, int depth) throws Unreadable {
+    static void checkDepth(int depth) throws Unreadable {
         if (depth > MAX_DEPTH) {
             throw new Unreadable("it is nested more than " + MAX_DEPTH + " levels deep");
+        }
+    }
+
+    private static JsonNode value(Cursor in, int depth) throws Unreadable {
+        checkDepth(depth);
+        if (QuotedString.comesNext(in)) {
+            return TextNode.valueOf(QuotedString.read(in));
         }
         return switch (in.peek()) {
             case '{' -> object(in, depth);
             case '[' -> array(in, "]", depth);
             case '(' -> array(in, ")", depth);
-            case '"', '\'' -> TextNode.valueOf(QuotedString.read(in));
             case '-', '0', '1', '2', '3', '4', '5', '6', '7', '8', '9' -> number(in);
             default -> constant(in);
         };
@@ -72,7 +78,7 @@ final class Literals {
         in.skip(1);
         ObjectNode object = Json.object();
         while (!in.take("}")) {
-            String key = in.sees("\"") || in.sees("'") ? QuotedString.read(in) : in.name();
+            String key = QuotedString.comesNext(in) ? QuotedString.read(in) : in.name();
             in.expect(":");
             object.set(key, value(in, depth + 1));
             endOfItem(in, "}");

@@ -13,7 +13,7 @@ final class MistralTag implements CallFormat {
     public List<WrittenCall> read(Cursor in) throws Unreadable {
         in.expect("[TOOL_CALLS]");
         if (in.sees("[") || in.sees("{")) {
-            return MarkedCalls.read(in);
+            return MarkedCalls.jsonOrPython(in);
         }
         String name = in.name();
         if (in.take("[CALL_ID]")) {

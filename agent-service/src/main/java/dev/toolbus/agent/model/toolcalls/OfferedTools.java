@@ -7,6 +7,7 @@ import dev.toolbus.agent.loop.Reply.ProposedCall;
 import dev.toolbus.agent.loop.journal.BoundTool;
 import dev.toolbus.agent.loop.journal.Message;
 import dev.toolbus.agent.loop.journal.ToolChoice;
+import dev.toolbus.agent.schema.ParameterAliases;
 import dev.toolbus.protocol.Json;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,6 +42,15 @@ public final class OfferedTools {
         return texts;
     }
 
+    /** Whether the instructions or a user spoke of this tag, which is then wanted in the answer. */
+    boolean asksFor(String tag) {
+        return request.messages().stream()
+                .anyMatch(message ->
+                        (message instanceof Message.User user && user.text().contains(tag))
+                                || (message instanceof Message.Instructions system
+                                        && system.text().contains(tag)));
+    }
+
     public boolean takesNothing(String writtenName) {
         BoundTool tool = ToolNames.resolve(writtenName, request.tools());
         return tool != null && tool.offeredParameters().path("properties").isEmpty();
@@ -65,8 +75,17 @@ public final class OfferedTools {
                 : null;
         return tool == null
                 ? new ProposedCall(id, ToolNames.clean(writtenName), arguments, problem, echo)
-                : new ProposedCall(
-                        id, tool.alias(), ArgumentCoercion.mend(arguments, tool.offeredParameters()), problem, echo);
+                : new ProposedCall(id, tool.alias(), mended(arguments, tool), problem, echo);
+    }
+
+    /** By the full schema: the offered one has lost some of its types and choices. */
+    private static ObjectNode mended(ObjectNode arguments, BoundTool tool) {
+        Shape full = new Shape(List.of(tool.parameters()), tool.parameters());
+        ObjectNode named = ParameterAliases.restore(
+                arguments,
+                tool.offeredParameters(),
+                name -> !full.property(name).isEmpty());
+        return ArgumentCoercion.mend(named, tool.parameters());
     }
 
     public ProposedCall unreadable(String id, String writtenName, String reason, @Nullable ObjectNode echo) {

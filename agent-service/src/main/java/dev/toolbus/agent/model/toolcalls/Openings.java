@@ -5,19 +5,31 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Recognises what begins at a position of a text that may still grow. */
 final class Openings {
     sealed interface Opening {}
 
-    /** Reasoning, up to {@code close}. Only {@code <think>} is believed after the answer has begun. */
-    record Thought(String close, boolean anywhere) implements Opening {}
+    /**
+     * Reasoning.
+     *
+     * @param close null for the closing tag that matches
+     * @param anywhere it is believed after the answer has begun, too
+     */
+    record Thought(@Nullable String close, boolean anywhere) implements Opening {}
 
     record Call(CallFormat format) implements Opening {}
 
     enum Other implements Opening {
         /** The end of reasoning that the prompt's template began. */
         END_OF_THOUGHT,
+        END_OF_SPOKEN_THOUGHT,
+        /** The tag in which Hunyuan and ERNIE put the answer that follows their reasoning. */
+        WRAPPER,
+        END_OF_WRAPPER,
+        /** A token that begins words for the user. Up to the next token, markup in them is only shown. */
+        ANSWER,
         /** A control token that the server failed to strip. */
         TOKEN,
         TEXT,
@@ -25,43 +37,23 @@ final class Openings {
         UNDECIDED
     }
 
-    private record Rule(String pattern, Opening opening) {}
-
-    private static final List<Rule> MARKERS = List.of(
-            new Rule("<think>" + CallFormat.NO_PROSE, new Thought("</think>", true)),
-            new Rule("<think>", new Thought("</think>", false)),
-            new Rule("<thinking>", new Thought("</thinking>", false)),
-            new Rule("<thought>", new Thought("</thought>", false)),
-            new Rule("<reasoning>", new Thought("</reasoning>", false)),
-            new Rule("\\[THINK]", new Thought("[/THINK]", false)),
-            new Rule("<\\|channel\\|>analysis<\\|message\\|>", new Thought("<|end|>", false)),
-            new Rule("</think>\n?", Other.END_OF_THOUGHT),
-            new Rule("<\\|start_header_id\\|>assistant<\\|end_header_id\\|>", Other.TOKEN),
-            new Rule("(?:<\\|start\\|>assistant)?<\\|channel\\|>(?:final|commentary)<\\|message\\|>", Other.TOKEN),
-            new Rule(
-                    "<\\|(?:eot_id|eom_id|eot|im_end|end|return)\\|>" + CallFormat.GAP + "(?:\\z|(?=<\\|))",
-                    Other.TOKEN));
+    record Rule(String pattern, Opening opening) {}
 
     /** Where two begin alike, the more particular comes first. */
-    private static final List<CallFormat> FORMATS = List.of(
-            new QwenXml(),
-            new FunctionTag(),
-            new GlmXml(),
-            new HermesTag(),
-            new LlamaTag(),
-            new LiquidTag(),
-            new MistralTag(),
-            new DeepSeekTag(),
-            new KimiTag(),
-            new HarmonyTag(),
-            new BareJson(),
-            new PythonList());
-
-    private static final List<Rule> RULES = Stream.concat(
-                    MARKERS.stream(), FORMATS.stream().map(format -> new Rule(format.opening(), new Call(format))))
+    private static final List<CallFormat> FORMATS = Stream.<List<? extends CallFormat>>of(
+                    List.of(new MarkedCalls()),
+                    XmlCalls.DIALECTS,
+                    TokenCalls.DIALECTS,
+                    List.of(new FunctionTag(), new MistralTag(), new DeepSeekTag(), new BareJson(), new PythonList()))
+            .<CallFormat>flatMap(List::stream)
             .toList();
 
-    private static final Pattern WITHOUT_CALLS = anyOf(MARKERS);
+    private static final List<Rule> RULES = Stream.concat(
+                    Markers.RULES.stream(),
+                    FORMATS.stream().map(format -> new Rule(format.opening(), new Call(format))))
+            .toList();
+
+    private static final Pattern WITHOUT_CALLS = anyOf(Markers.RULES);
     private static final Pattern AFTER_TEXT = anyOf(RULES.stream()
             .filter(rule ->
                     !(rule.opening() instanceof Call call && call.format().bare()))

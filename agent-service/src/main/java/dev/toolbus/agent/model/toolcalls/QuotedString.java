@@ -1,12 +1,28 @@
 package dev.toolbus.agent.model.toolcalls;
 
 import java.util.HexFormat;
+import java.util.List;
 
 /** A JSON or Python string. Raw line breaks and unknown escapes, as in {@code C:\data}, stay as they were written. */
 final class QuotedString {
+    /** Gemma's quotes are tokens, between which nothing is escaped. */
+    private static final List<String> RAW_QUOTES = List.of("<|\"|>", "<escape>");
+
     private QuotedString() {}
 
+    static boolean comesNext(Cursor in) {
+        char next = in.peek();
+        return next == '"'
+                || next == '\''
+                || (next == '<' && RAW_QUOTES.stream().anyMatch(in::touches));
+    }
+
     static String read(Cursor in) throws Unreadable {
+        for (String quote : RAW_QUOTES) {
+            if (in.take(quote)) {
+                return in.until(quote);
+            }
+        }
         String quote = in.sees("\"") ? "\"" : "'";
         if (in.touches(quote.repeat(3))) {
             quote = quote.repeat(3);

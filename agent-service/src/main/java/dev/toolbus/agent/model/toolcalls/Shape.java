@@ -2,6 +2,8 @@ package dev.toolbus.agent.model.toolcalls;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.toolbus.agent.schema.Subschemas;
+import dev.toolbus.agent.schema.Types;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,13 +14,16 @@ final class Shape {
     private static final int MAX_PARTS = 64;
 
     private final JsonNode root;
+    private final List<JsonNode> schemas;
     private final List<JsonNode> parts = new ArrayList<>(1);
     private int visited;
     private boolean open;
 
-    Shape(JsonNode schema, JsonNode root) {
+    /** A value that may fit any of {@code schemas}. */
+    Shape(List<JsonNode> schemas, JsonNode root) {
         this.root = root;
-        collect(schema);
+        this.schemas = schemas;
+        schemas.forEach(this::collect);
     }
 
     boolean allows(String type) {
@@ -39,6 +44,49 @@ final class Shape {
         return found;
     }
 
+    /** Whether null fits. Past {@link #MAX_PARTS} it does not. */
+    boolean allowsNull() {
+        visited = 0;
+        return schemas.stream().anyMatch(this::takesNull);
+    }
+
+    private boolean takesNull(JsonNode schema) {
+        if (!schema.isObject() || ++visited > MAX_PARTS) {
+            return schema.asBoolean();
+        }
+        return (!schema.has("type") || declares(schema, "null"))
+                && (!schema.has("enum") || schema.get("enum").valueStream().anyMatch(JsonNode::isNull))
+                && (!schema.has("const") || schema.get("const").isNull())
+                && (!schema.has("$ref") || takesNull(target(schema)))
+                && (!schema.has("not") || !takesNull(schema.get("not")))
+                && (!schema.has("anyOf") || schema.get("anyOf").valueStream().anyMatch(this::takesNull))
+                && (!schema.has("oneOf") || schema.get("oneOf").valueStream().anyMatch(this::takesNull))
+                && schema.path("allOf").valueStream().allMatch(this::takesNull);
+    }
+
+    /** What is declared for a property: by the object's own schema, or else by any that it combines. */
+    List<JsonNode> property(String name) {
+        visited = 0;
+        List<JsonNode> found = new ArrayList<>(1);
+        schemas.forEach(schema -> findProperty(schema, name, found));
+        return found;
+    }
+
+    private void findProperty(JsonNode schema, String name, List<JsonNode> found) {
+        if (schema.path("properties").has(name)) {
+            found.add(schema.get("properties").get(name));
+        } else if (schema.isObject() && ++visited <= MAX_PARTS) {
+            findProperty(target(schema), name, found);
+            for (String keyword : List.of("allOf", "anyOf", "oneOf")) {
+                schema.path(keyword).forEach(part -> findProperty(part, name, found));
+            }
+        }
+    }
+
+    private JsonNode target(JsonNode schema) {
+        return Subschemas.target(root, schema.path("$ref").asText());
+    }
+
     /** The strings that may stand here; empty if any may. */
     List<String> choices() {
         JsonNode listed = open ? MissingNode.getInstance() : only("string").path("enum");
@@ -50,13 +98,12 @@ final class Shape {
 
     private void collect(JsonNode schema) {
         JsonNode alternatives = schema.has("anyOf") ? schema.get("anyOf") : schema.path("oneOf");
-        String reference = schema.path("$ref").asText();
         if (++visited > MAX_PARTS) {
             open = true;
         } else if (schema.has("type") || schema.has("enum") || schema.has("properties")) {
             parts.add(schema);
-        } else if (reference.equals("#") || reference.startsWith("#/")) {
-            collect(root.at(reference.substring(1)));
+        } else if (schema.has("$ref")) {
+            collect(target(schema));
         } else if (!alternatives.isEmpty()) {
             alternatives.forEach(this::collect);
         } else if (schema.path("allOf").size() == 1) {
@@ -72,22 +119,11 @@ final class Shape {
             return schema.has("enum")
                     ? schema.get("enum")
                             .valueStream()
-                            .anyMatch(value -> typeOf(value).equals(type))
+                            .anyMatch(value -> Types.ofValue(value).equals(type))
                     : type.equals("object");
         }
         return declared.isArray()
                 ? declared.valueStream().anyMatch(each -> each.asText().equals(type))
                 : declared.asText().equals(type);
-    }
-
-    static String typeOf(JsonNode value) {
-        return switch (value.getNodeType()) {
-            case STRING -> "string";
-            case NUMBER -> value.isIntegralNumber() ? "integer" : "number";
-            case BOOLEAN -> "boolean";
-            case ARRAY -> "array";
-            case OBJECT -> "object";
-            default -> "null";
-        };
     }
 }

@@ -5,6 +5,7 @@ import dev.toolbus.agent.model.toolcalls.Openings.Opening;
 import dev.toolbus.agent.model.toolcalls.Openings.Other;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,8 +14,6 @@ import org.jspecify.annotations.Nullable;
  * character is looked at a bounded number of times, and the result does not depend on how the text was cut.
  */
 public final class TextScanner {
-    private static final String END_OF_THOUGHT = "</think>";
-
     private final StringBuilder raw = new StringBuilder();
     private final List<WrittenCall> calls = new ArrayList<>();
     private final OfferedTools offer;
@@ -25,6 +24,8 @@ public final class TextScanner {
     private @Nullable String thoughtEnd;
     private boolean thoughtSeen;
     private boolean exampleSeen;
+    private boolean wrapped;
+    private boolean answering;
     private boolean waitingForEnd;
     private int at;
     private int told;
@@ -48,7 +49,7 @@ public final class TextScanner {
         scan();
         tell();
         String answer = prose.text().toString();
-        return calls.isEmpty() ? answer : answer.stripTrailing();
+        return calls.isEmpty() && !wrapped ? answer : answer.stripTrailing();
     }
 
     public List<WrittenCall> calls() {
@@ -65,7 +66,7 @@ public final class TextScanner {
     private boolean step() {
         char c = raw.charAt(at);
         boolean start = prose.text().isEmpty();
-        if (!(c == '<' || c == '[' || (c == '{' && start)) || prose.inCode()) {
+        if (!mayOpen(c) || prose.inCode()) {
             return keep(1);
         }
         if (openings == null) {
@@ -80,31 +81,62 @@ public final class TextScanner {
         }
         if (opening instanceof Openings.Call call) {
             // Markup that runs on from an example is more of that example.
-            boolean shown = prose.mentions() || prose.introducesExample() || (exampleSeen && prose.endsIn(">}]"));
+            boolean shown =
+                    answering || prose.mentions() || prose.introducesExample() || (exampleSeen && prose.endsIn(">}]"));
             return shown ? keepExample(openings.end()) : readCall(call.format());
         }
         return marker(opening, openings.end(), start);
     }
 
+    /** Most markup begins with a bracket. The few that are words begin a line, but for Granite's. */
+    private boolean mayOpen(char c) {
+        return switch (c) {
+            case '<', '[', ']' -> true;
+            case '{', '◁' -> prose.text().isEmpty();
+            case 'f', 't' -> !prose.lineBegun();
+            case 'H' ->
+                !thoughtSeen && Markers.SPOKEN_THOUGHT.matcher(prose.text()).lookingAt();
+            default -> false;
+        };
+    }
+
     private boolean marker(Opening opening, int end, boolean start) {
+        if (!obey(opening, raw.substring(at, end), start)) {
+            return keep(end - at);
+        }
+        at = end;
+        return true;
+    }
+
+    /** False if the marker is only a part of the answer. */
+    private boolean obey(Opening opening, String marker, boolean start) {
         if (opening instanceof Openings.Thought thought) {
             thoughtSeen = true;
             if (!start && (!thought.anywhere() || prose.mentions())) {
-                return keep(end - at);
+                return false;
             }
-            thoughtEnd = thought.close();
+            thoughtEnd = thought.close() == null ? "</" + marker.substring(1) : thought.close();
         } else if (opening == Other.END_OF_THOUGHT) {
-            boolean mentioned = prose.lineBegun() && prose.mentions() && raw.charAt(end - 1) != '\n';
+            boolean mentioned = prose.lineBegun() && prose.mentions() && !marker.endsWith("\n");
             if (mentioned || (thoughtSeen && !start)) {
-                return keep(end - at);
+                return false;
             }
             if (!thoughtSeen) {
                 forgetAll();
             }
-        } else if (prose.mentions()) {
-            return keep(end - at);
+        } else if (opening == Other.END_OF_SPOKEN_THOUGHT) {
+            forgetAll();
+        } else if (opening == Other.WRAPPER) {
+            boolean wraps = start && thoughtSeen && !offer.asksFor(marker.strip());
+            wrapped |= wraps;
+            return wraps;
+        } else if (opening == Other.END_OF_WRAPPER) {
+            return wrapped && !prose.lineBegun();
+        } else if (prose.mentions() && !answering) {
+            return false;
+        } else {
+            answering = opening == Other.ANSWER;
         }
-        at = end;
         return true;
     }
 
@@ -133,8 +165,8 @@ public final class TextScanner {
         at = found.end();
         if (found.broken()) {
             // Where a broken call ends is unknown, and one of its strings may hold markup: nothing after it counts.
-            int thought = thoughtSeen ? -1 : raw.indexOf(END_OF_THOUGHT, at);
-            at = thought < 0 ? raw.length() : thought;
+            Matcher thought = Markers.END_OF_THOUGHT.matcher(raw);
+            at = !thoughtSeen && thought.find(at) ? thought.start() : raw.length();
         }
         return true;
     }

@@ -102,9 +102,25 @@ class ParserFuzzTest {
 
     /** At this size a parser that was quadratic would not end, and one that recursed would overflow its stack. */
     @ParameterizedTest
-    @ValueSource(strings = {"<", "[", "{\"a\":", "<think>", "<parameter=a>\n", "</parameter> ", "9", " "})
+    @ValueSource(
+            strings = {
+                "<",
+                "[",
+                "{\"a\":",
+                "<think>",
+                "<parameter=a>\n",
+                "</parameter> ",
+                "9",
+                " ",
+                "]<]minimax[>[<a>",
+                "<tool_call>"
+            })
     void survivesEndlessRepetition(String unit) {
-        for (String start : List.of("", "<tool_call>{\"a\":", "<function=write><parameter=text>")) {
+        for (String start : List.of(
+                "",
+                "<tool_call>{\"a\":",
+                "<function=write><parameter=text>",
+                "]<]minimax[>[<tool_call>]<]minimax[>[<invoke name=write>")) {
             String text = start + unit.repeat(200_000 / unit.length());
             Reply reply = Readings.ofText(Samples.request(), text, true, () -> 100, new Heard());
 

@@ -26,12 +26,62 @@ import org.junit.jupiter.params.provider.MethodSource;
 class TextRepliesTest {
     private static final String MARKUP = "<tool_call>{\"name\": \"menu\", \"arguments\": {}}</tool_call>";
 
-    record Case(String text, boolean cutOff, List<String> calls, String answer) {}
+    record Case(String text, String markup, boolean cutOff, List<String> calls, String answer) {}
 
     static Stream<Named<Case>> cases() {
-        return Arrays.stream(Samples.resource("text-replies.txt").split("\n+== "))
-                .skip(1)
-                .map(TextRepliesTest::parse);
+        return Stream.concat(casesIn("text-replies.txt"), families());
+    }
+
+    static Stream<Named<Case>> families() {
+        return casesIn("family-calls.txt");
+    }
+
+    private static Stream<Named<Case>> casesIn(String file) {
+        return Arrays.stream(Samples.resource(file).split("\n+== ")).skip(1).map(TextRepliesTest::parse);
+    }
+
+    @ParameterizedTest
+    @MethodSource("families")
+    void noFamilysCallRunsWhenItIsOnlyQuoted(Case family) {
+        String call = family.markup();
+        for (String frame : List.of(
+                "```\n%s\n```",
+                "For example:\n%s",
+                "Models write %s in such a case.",
+                "<think>%s</think>Fine.",
+                "My plan:\n%s\nShall I?")) {
+            Reply reply = Readings.ofText(Samples.request(), frame.replace("%s", call), false, () -> 7, new Heard());
+
+            assertThat(Readings.calls(reply)).as(frame).isEmpty();
+        }
+        ModelRequest copied = Samples.request(new Message.User("Repeat this: " + call));
+        assertThat(Readings.ofText(copied, call, false, () -> 7, new Heard()).calls())
+                .isEmpty();
+        assertThat(Readings.calls(Readings.ofText(Samples.request(), call, false, () -> 7, new Heard())))
+                .isEqualTo(family.calls());
+    }
+
+    @ParameterizedTest
+    @MethodSource("families")
+    void noFamilysCallRunsWithPartOfItsArguments(Case family) {
+        for (int length = 1; length < family.text().length(); length++) {
+            String part = family.text().substring(0, length);
+            Reply reply = Readings.ofText(Samples.request(), part, true, Readings.WHOLE, new Heard());
+
+            assertThat(Readings.calls(reply))
+                    .as(part)
+                    .allMatch(
+                            call -> call.startsWith("broken") || family.calls().contains(call));
+        }
+    }
+
+    @Test
+    void anAnswerTagThatWasAskedForStays() {
+        ModelRequest request = Samples.request(new Message.User("Put it in <answer> tags."));
+
+        assertThat(Readings.ofText(request, "<think>Hm.</think><answer>\n4\n</answer>", false, () -> 3, new Heard())
+                        .text())
+                .isEqualTo("<answer>\n4\n</answer>");
     }
 
     @ParameterizedTest
@@ -111,6 +161,9 @@ class TextRepliesTest {
                 default -> throw new IllegalArgumentException(line);
             }
         }
-        return Named.of(nameAndRest[0], new Case(parts[0], nameAndRest[0].endsWith("[cut]"), calls, answer));
+        String markup = parts[0].substring(parts[0].indexOf('¦') + 1).strip();
+        return Named.of(
+                nameAndRest[0],
+                new Case(parts[0].replace("¦", ""), markup, nameAndRest[0].endsWith("[cut]"), calls, answer));
     }
 }
