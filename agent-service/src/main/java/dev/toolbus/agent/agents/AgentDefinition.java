@@ -2,6 +2,7 @@ package dev.toolbus.agent.agents;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
@@ -34,10 +35,16 @@ public record AgentDefinition(
         @Schema(description = "State key to JSON Schema.") @Nullable
         Map<String, JsonNode> stateSchema,
 
+        @Schema(description = "The answer must be JSON that fits this JSON Schema. It is the run's `result`.") @Nullable
+        ObjectNode outputSchema,
+
         @Schema(minimum = "1", maximum = "10000", defaultValue = "25") @Nullable
         Integer maxSteps,
 
         @Schema(minimum = "1") @Nullable Long maxTotalTokens,
+
+        @Schema(description = "For a run and its sub-agents, in the currency of the models' prices.") @Nullable
+        BigDecimal maxCost,
 
         @Schema(minimum = "1", maximum = "31536000000") @Nullable
         Long timeoutMs,

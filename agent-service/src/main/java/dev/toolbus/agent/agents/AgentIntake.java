@@ -3,6 +3,7 @@ package dev.toolbus.agent.agents;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.toolbus.agent.access.Caller;
 import dev.toolbus.agent.access.Role;
@@ -49,9 +50,13 @@ final class AgentIntake {
                 requireNonNullElse(written.parameters(), Json.object()),
                 requireNonNullElse(written.exitConditions(), List.of(Resolution.TEXT)),
                 stateSchema(requireNonNullElse(written.stateSchema(), Map.of())),
+                written.outputSchema() == null
+                        ? null
+                        : (ObjectNode) SchemaIntake.accept(written.outputSchema(), "output_schema"),
                 new Plan.Limits(
                         requireNonNullElse(written.maxSteps(), 25),
                         written.maxTotalTokens(),
+                        written.maxCost(),
                         written.timeoutMs(),
                         requireNonNullElse(written.maxRepeatedSteps(), 5)),
                 requireNonNullElse(written.failOnToolError(), false),
@@ -78,6 +83,7 @@ final class AgentIntake {
         Bounds.range("max_steps", written.maxSteps(), 1, MAX_STEPS);
         Bounds.range("max_repeated_steps", written.maxRepeatedSteps(), 2, MAX_STEPS);
         Bounds.range("max_total_tokens", written.maxTotalTokens(), 1, Long.MAX_VALUE);
+        Bounds.budget("max_cost", written.maxCost());
         Bounds.range("timeout_ms", written.timeoutMs(), 1, Duration.ofDays(365).toMillis());
     }
 

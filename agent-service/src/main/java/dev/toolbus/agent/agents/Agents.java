@@ -129,9 +129,9 @@ public class Agents {
     }
 
     private Agent resolvable(Agent agent) {
-        if (!models.exists(agent.model())) {
-            throw Refusal.invalid("model", noModel(agent));
-        }
+        modelProblem(agent).ifPresent(problem -> {
+            throw problem;
+        });
         Roster roster = index.roster().with(agent);
         List<Refusal> problems =
                 Resolution.of(agent, agent.team(), registry.services(), roster).problems();
@@ -159,13 +159,24 @@ public class Agents {
     private AgentDefinition describe(Agent agent, String runningTeam) {
         Stream<String> ofTools = plans.resolve(agent, runningTeam, index.roster()).problems().stream()
                 .map(Refusal::getMessage);
-        Stream<String> ofModel = models.exists(agent.model()) ? Stream.empty() : Stream.of(noModel(agent));
+        Stream<String> ofModel = modelProblem(agent).stream().map(Refusal::getMessage);
         return agent.describe(Stream.concat(ofModel, ofTools).toList());
     }
 
-    private static String noModel(Agent agent) {
-        return "model is %s, which is not defined. GET /v1/models lists the models; an admin can add one."
-                .formatted(Refusal.quote(agent.model()));
+    private Optional<Refusal> modelProblem(Agent agent) {
+        String model = Refusal.quote(agent.model());
+        if (!models.exists(agent.model())) {
+            return Optional.of(Refusal.invalid(
+                    "model",
+                    "model is %s, which is not defined. GET /v1/models lists the models; an admin can add one."
+                            .formatted(model)));
+        }
+        return agent.limits().maxCost() == null || models.hasPrices(agent.model())
+                ? Optional.empty()
+                : Optional.of(Refusal.invalid(
+                        "max_cost",
+                        "max_cost would count nothing, because model %s has no prices. Ask an admin to set them, or use max_total_tokens."
+                                .formatted(model)));
     }
 
     private String team(Caller caller, @Nullable String asTeam) {

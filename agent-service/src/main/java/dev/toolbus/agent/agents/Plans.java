@@ -73,9 +73,9 @@ public class Plans {
                     .get(0);
             BoundTool only =
                     Binding.of(owner, found, ToolEntry.of(service + "/" + tool)).bind(alias, true);
-            Plan.Limits limits = new Plan.Limits(1, null, null, 2);
+            Plan.Limits limits = new Plan.Limits(1, null, null, null, 2);
             return new Plan(
-                    "", "", null, List.of(only), ToolChoice.AUTO, Json.object(), Map.of(), limits, false, false);
+                    "", "", null, List.of(only), ToolChoice.AUTO, Json.object(), Map.of(), limits, false, false, null);
         });
     }
 

@@ -41,7 +41,8 @@ record Resolution(Plan plan, List<Refusal> problems) {
                 agent.stateSchema(),
                 agent.limits(),
                 agent.failOnToolError(),
-                search);
+                search,
+                agent.outputSchema());
         return new Resolution(plan, problems);
     }
 

@@ -145,7 +145,8 @@ final class ResolutionCache {
                 plan.stateSchema(),
                 plan.limits(),
                 plan.failOnToolError(),
-                plan.toolSearch());
+                plan.toolSearch(),
+                plan.outputSchema());
     }
 
     private static List<Service> sources(Plan plan, Map<String, Service> services) {
@@ -160,7 +161,10 @@ final class ResolutionCache {
 
     private static long heapBytes(Resolution resolution) {
         Plan plan = resolution.plan();
-        long bytes = PLAN_BYTES + Weight.of(plan.systemPrompt()) + Weight.of(plan.parameters());
+        long bytes = PLAN_BYTES
+                + Weight.of(plan.systemPrompt())
+                + Weight.of(plan.parameters())
+                + Weight.of(plan.outputSchema());
         for (JsonNode schema : plan.stateSchema().values()) {
             bytes += Weight.of(schema);
         }

@@ -8,13 +8,14 @@ import dev.toolbus.agent.loop.journal.Plan;
 import dev.toolbus.agent.loop.journal.Target;
 import dev.toolbus.agent.loop.state.Call;
 import dev.toolbus.agent.loop.state.RunState;
+import dev.toolbus.agent.loop.state.Step;
 import dev.toolbus.agent.registry.ToolRanking;
 import dev.toolbus.protocol.Json;
 import jakarta.inject.Singleton;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Consumer;
+import java.util.Set;
 
 /** Which tools a model is shown when its agent has too many to show them all. */
 @Singleton
@@ -27,30 +28,40 @@ public class ToolOffers {
         this.ranking = ranking;
     }
 
-    /** Those the run cannot do without, then what its searches found, newest first, then matches for the question. */
+    /**
+     * Those the run cannot do without, then matches for the question, then what its searches found. A search only adds to
+     * the end, so that a provider's cache holds up to there. Past the limit, what was found longest ago goes first.
+     */
     public List<BoundTool> offered(RunState run) {
         Plan plan = run.plan();
         if (!plan.toolSearch()) {
             return plan.tools();
         }
-        Map<String, BoundTool> shown = new LinkedHashMap<>();
-        Consumer<BoundTool> show = tool -> shown.putIfAbsent(tool.alias(), tool);
-        plan.tools().stream()
+        List<BoundTool> needed = plan.tools().stream()
                 .filter(tool -> tool.target() instanceof Target.Search
                         || tool.exits()
                         || tool.alias().equals(run.start().toolChoice().tool()))
-                .forEach(show);
-        for (int step = run.steps().size() - 1; step >= 0; step--) {
-            for (Call call : run.steps().get(step).calls()) {
+                .toList();
+        List<BoundTool> found =
+                new ArrayList<>(ranking.best(plan.tools(), run.start().input(), MATCHES));
+        for (Step step : run.steps()) {
+            for (Call call : step.calls()) {
                 if (call.tool() != null && call.tool().target() instanceof Target.Search) {
                     call.output()
                             .path("tools")
-                            .forEach(hit -> plan.tool(hit.path("name").asText()).ifPresent(show));
+                            .forEach(hit -> plan.tool(hit.path("name").asText()).ifPresent(found::add));
                 }
             }
         }
-        ranking.best(plan.tools(), run.start().input(), MATCHES).forEach(show);
-        return shown.values().stream().limit(Plan.MAX_OFFERED).toList();
+        Set<String> kept = new HashSet<>();
+        needed.stream().limit(Plan.MAX_OFFERED).forEach(tool -> kept.add(tool.alias()));
+        for (int i = found.size() - 1; i >= 0 && kept.size() < Plan.MAX_OFFERED; i--) {
+            kept.add(found.get(i).alias());
+        }
+        List<BoundTool> shown = new ArrayList<>(needed);
+        shown.addAll(found);
+        shown.removeIf(tool -> !kept.remove(tool.alias()));
+        return shown;
     }
 
     public JsonNode search(Plan plan, String query) {

@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +52,9 @@ class Bootstrap {
         try {
             Seed seed = Seed.parse(Files.readAllBytes(file));
             create("team", seed.teams(), teams::exists, (name, team) -> teams.put(ACTOR, name, team));
-            create("model", seed.models(), models::exists, (name, model) -> models.put(ACTOR, name, model));
+            Set<String> seeded =
+                    seed.models() == null ? Set.of() : seed.models().keySet();
+            create("model", seed.models(), models::exists, (name, model) -> models.put(ACTOR, name, model, seeded));
             create(
                     "agent",
                     seed.agents(),

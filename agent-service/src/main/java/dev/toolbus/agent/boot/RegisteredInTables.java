@@ -64,7 +64,7 @@ class RegisteredInTables implements Registered {
     }
 
     @Override
-    public void requireTokens(String team) {
+    public void requireQuota(String team) {
         quotas.admitRun(team);
     }
 

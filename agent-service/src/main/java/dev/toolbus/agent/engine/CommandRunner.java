@@ -35,21 +35,15 @@ final class CommandRunner implements Inbox {
     Future<?> carryOut(Command command) {
         inHand++;
         return engine.scheduler
-                .loop(() -> attemptOrWait(command))
+                .<Void>waitOutOutage(
+                        RETRY_MS,
+                        () -> run.hasGivenUp()
+                                ? Future.succeededFuture()
+                                : engine.commands
+                                        .carryOut(command, run.state(), this)
+                                        .mapEmpty())
                 .recover(failure -> failRun(command, failure))
                 .andThen(done -> inHand--);
-    }
-
-    /** True if it met an outage, and is to be tried again. */
-    private Future<Boolean> attemptOrWait(Command command) {
-        if (run.hasGivenUp()) {
-            return Future.succeededFuture(false);
-        }
-        return Scheduler.attempt(() ->
-                        engine.commands.carryOut(command, run.state(), this).map(false))
-                .recover(failure -> Refusal.isOutage(failure)
-                        ? engine.scheduler.pause(RETRY_MS).map(true)
-                        : Future.failedFuture(failure));
     }
 
     private Future<Void> failRun(Command command, Throwable failure) {

@@ -21,8 +21,8 @@ public interface Registered {
 
     OptionalInt activeRunLimit(String team);
 
-    /** Refuses once the team has spent its tokens for the day. */
-    void requireTokens(String team);
+    /** Refuses once the team has spent its tokens or its money for the day. */
+    void requireQuota(String team);
 
     /** Fails with a 404 if the agent has been deleted. */
     Future<Plan> planOfChild(String team, Target.Agent agent);

@@ -1,5 +1,6 @@
 package dev.toolbus.agent.engine;
 
+import dev.toolbus.agent.loop.journal.Spending;
 import io.vertx.core.Future;
 import java.util.Collection;
 import java.util.List;
@@ -26,7 +27,7 @@ public interface RunIndex {
     Future<Long> countOpenBelow(UUID runId);
 
     /** What this run and all below it have spent, whether or not they have ended. */
-    Future<Long> tokensOfTree(UUID runId);
+    Future<Spending> spentByTree(UUID runId);
 
     /** The runs that have not ended, of one team or of all, other than {@code except}. */
     Future<Long> countOpen(@Nullable String team, Collection<UUID> except);

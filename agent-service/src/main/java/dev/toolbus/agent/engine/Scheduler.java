@@ -1,5 +1,6 @@
 package dev.toolbus.agent.engine;
 
+import dev.toolbus.agent.validation.Refusal;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import java.util.function.Supplier;
@@ -50,6 +51,19 @@ public interface Scheduler {
                 ended.complete();
             }
         });
+    }
+
+    /** Tries the task again, after each pause, for as long as it meets an outage. */
+    default <T> Future<T> waitOutOutage(long pauseMillis, Supplier<Future<T>> task) {
+        Promise<T> done = Promise.promise();
+        loop(() -> attempt(task)
+                        .onSuccess(done::complete)
+                        .map(false)
+                        .recover(failure -> Refusal.isOutage(failure)
+                                ? pause(pauseMillis).map(true)
+                                : Future.failedFuture(failure)))
+                .onFailure(done::fail);
+        return done.future();
     }
 
     /** Runs the task for ever, with a pause after each time. The task reports its own failures. */

@@ -1,5 +1,6 @@
 package dev.toolbus.agent.loop;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.toolbus.agent.loop.Decision.Verdict;
 import dev.toolbus.agent.loop.journal.CallStatus;
@@ -12,6 +13,7 @@ import dev.toolbus.agent.loop.state.Call;
 import dev.toolbus.agent.loop.state.RunState;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** Agents as tools. A child tells its parent of two things: which approvals it waits for, and how it ended. */
 public final class Children {
@@ -48,16 +50,16 @@ public final class Children {
     }
 
     private static void finish(Transition run, Call call, Ending ending, Usage usage) {
-        String exitReason = ending.exitReason();
-        boolean answered = exitReason != null && (exitReason.equals("text") || exitReason.startsWith("tool:"));
-        if (answered) {
-            Results.succeed(run, call, TextNode.valueOf(String.valueOf(ending.output())), usage);
+        if (ending.answers()) {
+            JsonNode output = Objects.requireNonNullElseGet(
+                    ending.result(), () -> TextNode.valueOf(String.valueOf(ending.output())));
+            Results.succeed(run, call, output, usage);
             return;
         }
         String why = switch (ending.status()) {
             case FAILED -> "The agent failed: " + ending.error();
             case CANCELLED -> "The agent was cancelled.";
-            default -> "The agent was stopped before it had an answer: %s.".formatted(exitReason);
+            default -> "The agent was stopped before it had an answer: %s.".formatted(ending.exitReason());
         };
         run.record(new Entry.CallEnded(call.id(), CallStatus.FAILED, null, why, usage, null));
     }

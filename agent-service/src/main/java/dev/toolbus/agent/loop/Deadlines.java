@@ -30,7 +30,7 @@ public final class Deadlines {
 
     static Verdict check(Transition run, Event.TimePassed passed) {
         if (!run.state().hasEnded() && Budgets.isOutOfTime(run.state(), passed.until())) {
-            return Endings.end(run, ExitRules.stopped(run.state(), "timeout"));
+            return Endings.interrupt(run, ExitRules.stopped(run.state(), "timeout"));
         }
         for (Call call : run.state().latestCalls()) {
             if (call.progress() instanceof Call.Sent sent && hasPassed(sent, passed.until())) {

@@ -6,6 +6,7 @@ import dev.toolbus.agent.loop.journal.Ending;
 import dev.toolbus.agent.loop.journal.StoredOutput;
 import dev.toolbus.agent.loop.journal.Usage;
 import dev.toolbus.agent.loop.journal.WaitingApproval;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
@@ -20,7 +21,13 @@ public sealed interface Event {
     record Followed(UUID runId) implements Event {}
 
     /** {@code ask} is that of the {@link Command.AskModel}; the answer to an earlier one is ignored. */
-    record ModelReplied(int ask, Reply reply) implements Event {}
+    record ModelReplied(
+            int ask, Reply reply, String model, @Nullable BigDecimal cost) implements Event {}
+
+    /** One request failed, and the model or a fallback will be asked again. */
+    record AttemptFailed(int ask, String error) implements Event {}
+
+    record AttemptBegan(int ask, String model) implements Event {}
 
     record ModelFailed(int ask, String reason) implements Event {}
 
@@ -33,7 +40,7 @@ public sealed interface Event {
     record RoomGranted(int children) implements Event {}
 
     /** The model was not asked, because a budget that the run shares with others is spent. */
-    record TokensSpent(int ask) implements Event {}
+    record BudgetSpent(int ask, String exitReason) implements Event {}
 
     record ToolFailed(String callId, String message, boolean retryable) implements Event {}
 

@@ -1,5 +1,6 @@
 package dev.toolbus.agent.loop;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.toolbus.agent.loop.journal.CallStatus;
 import dev.toolbus.agent.loop.journal.Ending;
 import dev.toolbus.agent.loop.state.Call;
@@ -16,8 +17,8 @@ final class ExitRules {
 
     static Optional<Ending> after(RunState run, long now) {
         Step step = run.steps().get(run.steps().size() - 1);
-        if (step.calls().isEmpty() && !step.message().text().isBlank()) {
-            return Optional.of(Ending.completed("text", step.message().text()));
+        if (step.isText() && step.objection() == null) {
+            return Optional.of(Ending.completed(Ending.TEXT, step.message().text()));
         }
         return toolError(run).or(() -> exitTool(run)).or(() -> limit(run, now).map(reason -> stopped(run, reason)));
     }
@@ -47,11 +48,20 @@ final class ExitRules {
                         .formatted(call.name(), call.status().label(), call.error())));
     }
 
-    private static Optional<Ending> exitTool(RunState run) {
+    /** For a run that has answered: the output of the tool that it ended on, if it did end on one. */
+    static Optional<JsonNode> exitOutput(RunState run) {
+        return exits(run).stream().findFirst().map(call -> ResultText.shown(call.knownTool(), call.output()));
+    }
+
+    private static List<Call> exits(RunState run) {
         boolean direct = run.start().directCall() != null;
-        List<Call> exits = run.latestCalls().stream()
+        return run.latestCalls().stream()
                 .filter(call -> direct || (call.tool() != null && call.tool().exits()))
                 .toList();
+    }
+
+    private static Optional<Ending> exitTool(RunState run) {
+        List<Call> exits = exits(run);
         if (exits.isEmpty() || exits.stream().anyMatch(call -> call.status() != CallStatus.SUCCEEDED)) {
             return Optional.empty();
         }
@@ -61,19 +71,20 @@ final class ExitRules {
 
     /** The client has the result to give, so the output is what the model said beside its calls. */
     private static Ending handOver(RunState run, Call call) {
-        return stopped(run, "tool:" + call.name());
+        return stopped(run, Ending.TOOL + call.name());
     }
 
     private static Ending exitOn(Call call) {
-        return Ending.completed("tool:" + call.name(), ResultText.output(call));
+        return Ending.completed(Ending.TOOL + call.name(), ResultText.output(call));
     }
 
     private static Optional<String> limit(RunState run, long now) {
         if (Budgets.isOutOfTime(run, now)) {
             return Optional.of("timeout");
         }
-        if (Budgets.isOutOfTokens(run)) {
-            return Optional.of("max_total_tokens");
+        Optional<String> spent = Budgets.spent(run);
+        if (spent.isPresent()) {
+            return spent;
         }
         if (run.steps().size() >= run.plan().limits().maxSteps()) {
             return Optional.of("max_steps");

@@ -47,6 +47,8 @@ public final class Loop {
 
     private static Verdict react(Transition run, Event event) {
         if (event instanceof Event.ModelReplied replied) return Steps.take(run, replied);
+        if (event instanceof Event.AttemptFailed failed) return Steps.retry(run, failed);
+        if (event instanceof Event.AttemptBegan began) return Steps.retry(run, began);
         if (event instanceof Event.ModelFailed failed) return Steps.fail(run, failed);
         if (event instanceof Event.ToolAnswered answered) return Results.answer(run, answered);
         if (event instanceof Event.OutputStored stored) return Results.answer(run, stored);
@@ -55,10 +57,10 @@ public final class Loop {
         if (event instanceof Event.Decided decided) return Approvals.decide(run, decided);
         if (event instanceof Event.ChildReported report) return Children.hear(run, report);
         if (event instanceof Event.RoomGranted room) return Steps.startChildren(run, room);
-        if (event instanceof Event.TokensSpent spent) return Steps.stop(run, spent);
+        if (event instanceof Event.BudgetSpent spent) return Steps.stop(run, spent);
         if (event instanceof Event.TimePassed passed) return Deadlines.check(run, passed);
-        if (event instanceof Event.Cancelled) return Endings.end(run, Ending.cancelled());
-        if (event instanceof Event.Broke broke) return Endings.end(run, Ending.failed(broke.reason()));
+        if (event instanceof Event.Cancelled) return Endings.interrupt(run, Ending.cancelled());
+        if (event instanceof Event.Broke broke) return Endings.interrupt(run, Ending.failed(broke.reason()));
         if (event instanceof Event.Recovered) return Recovery.resume(run);
         if (event instanceof Event.Followed followed) return follow(run, followed);
         if (event instanceof Event.TurnCame) return Steps.begin(run);

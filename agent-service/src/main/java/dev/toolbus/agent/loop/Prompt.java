@@ -1,17 +1,21 @@
 package dev.toolbus.agent.loop;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.toolbus.agent.loop.journal.Ending;
 import dev.toolbus.agent.loop.journal.Message;
 import dev.toolbus.agent.loop.journal.Payload;
 import dev.toolbus.agent.loop.journal.Plan;
 import dev.toolbus.agent.loop.state.ResultText;
 import dev.toolbus.agent.loop.state.RunState;
 import dev.toolbus.agent.loop.state.StateValues;
+import dev.toolbus.agent.loop.state.Step;
 import dev.toolbus.agent.loop.state.Weight;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,7 +27,34 @@ public final class Prompt {
     private static final String CUT = "\n[Truncated: this result was cut after";
     private static final int LONGEST_MARK = 120;
 
+    private static final String ANSWER_IN_JSON =
+            "Give your final answer as one JSON value, with no other text and no code fence. It must fit this JSON Schema:\n";
+    private static final Message NOT_FINISHED = new Message.Assistant(
+            "(This request was stopped before I finished it. I must not carry it out, or what is left of it, unless the user asks for it again.)",
+            List.of(),
+            null);
+
     private Prompt() {}
+
+    /** Follows an ended turn in later prompts, so that what a person stopped stays stopped. Empty if it has an answer. */
+    public static Optional<Message> afterTurn(RunState run) {
+        Ending ending = run.ending();
+        List<Message> said = run.messages();
+        boolean unanswered = ending != null
+                && !ending.answers()
+                && !said.isEmpty()
+                && !(said.get(said.size() - 1) instanceof Message.Assistant);
+        return unanswered ? Optional.of(NOT_FINISHED) : Optional.empty();
+    }
+
+    /** A client that keeps the conversation itself gives all its turns to one run. */
+    public static ContextWindow.Position position(RunState run) {
+        int given = (int) run.start().messages().stream()
+                .filter(Message.User.class::isInstance)
+                .count();
+        return new ContextWindow.Position(
+                run.start().turn() - 1 + given, run.steps().size());
+    }
 
     /**
      * {@code history} is the conversation's earlier turns. A result is cut after {@code maxResultChars}. Only the steps
@@ -35,6 +66,9 @@ public final class Prompt {
         if (template != null && !template.isBlank()) {
             messages.add(new Message.Instructions(filled(template, run)));
         }
+        if (run.plan().outputSchema() != null) {
+            messages.add(new Message.Instructions(ANSWER_IN_JSON + run.plan().outputSchema()));
+        }
         messages.addAll(history);
         // No message has more tokens than bytes.
         boolean surelyFits =
@@ -44,7 +78,11 @@ public final class Prompt {
         messages.addAll(own.subList(0, given));
         messages.addAll(own.subList(surelyFits ? given : firstThatCouldFit(own, given, windowTokens), own.size()));
         messages.replaceAll(message -> cut(message, maxResultChars));
-        return surelyFits ? messages : ContextWindow.fit(messages, windowTokens);
+        for (Step withdrawn : Answers.withdrawn(run)) {
+            messages.add(withdrawn.message());
+            messages.add(new Message.Note(Objects.requireNonNull(withdrawn.objection())));
+        }
+        return surelyFits ? messages : ContextWindow.fit(messages, windowTokens, position(run));
     }
 
     /** The steps from here on pass the window even without their results, so all before them would be dropped. */

@@ -5,13 +5,46 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a model said in one step. With neither text nor calls it is empty, and the model is asked again.
+ * What a model said in one step. If it is complete but has neither text nor calls, the model is asked again.
  *
  * @param text without reasoning or call markup
  * @param echo see {@link Message.Assistant}
+ * @param unsentCall a tool of which the text seems to hold a call, in a form or a place that is not run
  */
 public record Reply(
-        String text, List<ProposedCall> calls, @Nullable ObjectNode echo, long inputTokens, long outputTokens) {
+        String text,
+        List<ProposedCall> calls,
+        @Nullable ObjectNode echo,
+        Finish finish,
+        @Nullable String unsentCall,
+        TokenCounts tokens) {
+
+    /** Why the model stopped writing. */
+    public enum Finish {
+        COMPLETE,
+        LENGTH,
+        /** The model refused, or the provider's filter stopped it. */
+        CONTENT_FILTER
+    }
+
+    /** {@code cachedInput}, read from the provider's cache, and {@code cacheWrite} are both parts of {@code input}. */
+    public record TokenCounts(long input, long cachedInput, long cacheWrite, long output) {
+        public static final TokenCounts NONE = new TokenCounts(0, 0, 0, 0);
+
+        /** No part exceeds the whole, whatever a provider reports, so no cost is negative. */
+        public TokenCounts {
+            cachedInput = Math.min(cachedInput, input);
+            cacheWrite = Math.min(cacheWrite, input - cachedInput);
+        }
+    }
+
+    public Reply withCalls(List<ProposedCall> others) {
+        return new Reply(text, others, echo, finish, unsentCall, tokens);
+    }
+
+    public Reply withTokens(TokenCounts others) {
+        return new Reply(text, calls, echo, finish, unsentCall, others);
+    }
 
     /**
      * A call as the model meant it, not yet checked.

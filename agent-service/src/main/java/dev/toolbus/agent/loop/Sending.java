@@ -118,10 +118,11 @@ final class Sending {
     private void send(Call call, @Nullable ObjectNode changed) {
         BoundTool tool = call.knownTool();
         boolean startsChild = tool.target() instanceof Target.Agent;
+        Optional<String> spent = startsChild ? Budgets.spent(run.state()) : Optional.empty();
         if (tool.target() instanceof Target.Client) {
             run.record(new Entry.CallEnded(call.id(), CallStatus.SUCCEEDED, NullNode.getInstance(), null, null, null));
-        } else if (startsChild && Budgets.isOutOfTokens(run.state())) {
-            end(call, CallStatus.CANCELLED, "Not run, because the run has spent its max_total_tokens.");
+        } else if (spent.isPresent()) {
+            end(call, CallStatus.CANCELLED, "Not run, because the run has spent its %s.".formatted(spent.get()));
         } else if (startsChild && !takeRoomForChild()) {
             waitingForRoom++;
         } else {

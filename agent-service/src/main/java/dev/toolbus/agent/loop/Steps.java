@@ -3,6 +3,7 @@ package dev.toolbus.agent.loop;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.toolbus.agent.loop.Decision.Verdict;
 import dev.toolbus.agent.loop.Reply.ProposedCall;
+import dev.toolbus.agent.loop.journal.AttemptStatus;
 import dev.toolbus.agent.loop.journal.CallStatus;
 import dev.toolbus.agent.loop.journal.Ending;
 import dev.toolbus.agent.loop.journal.Entry;
@@ -12,6 +13,7 @@ import dev.toolbus.agent.loop.journal.StorableJson;
 import dev.toolbus.protocol.Json;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +30,8 @@ final class Steps {
         if (direct == null) {
             run.command(new Command.AskModel(run.state().ask()));
         } else {
-            run.record(new Entry.StepTaken(new Message.Assistant("", List.of(direct), null), 0, 0));
+            run.record(
+                    new Entry.StepTaken(new Message.Assistant("", List.of(direct), null), 0, 0, 0, null, null, null));
             proceed(run);
         }
         return Verdict.APPLIED;
@@ -42,8 +45,19 @@ final class Steps {
         List<Message.Call> calls = reply.calls().stream()
                 .map(call -> new Message.Call(call.id(), call.name(), call.arguments(), call.echo()))
                 .toList();
-        Message.Assistant message = new Message.Assistant(reply.text(), calls, reply.echo());
-        run.record(new Entry.StepTaken(message, reply.inputTokens(), reply.outputTokens()));
+        run.record(new Entry.StepTaken(
+                new Message.Assistant(reply.text(), calls, storable(reply.echo())),
+                reply.tokens().input(),
+                reply.tokens().output(),
+                reply.tokens().cachedInput(),
+                replied.cost(),
+                replied.model().equals(run.plan().model()) ? null : replied.model(),
+                Answers.objection(run, reply)));
+        if (calls.isEmpty() && reply.finish() != Reply.Finish.COMPLETE) {
+            // Asked again, the model would stop at the same place.
+            return Endings.end(
+                    run, ExitRules.stopped(run.state(), reply.finish().name().toLowerCase(Locale.ROOT)));
+        }
         for (int index = 0; index < calls.size(); index++) {
             ProposedCall call = reply.calls().get(index);
             Sending.objection(run.plan(), call, index)
@@ -53,13 +67,31 @@ final class Steps {
         return Verdict.APPLIED;
     }
 
-    static Verdict fail(Transition run, Event.ModelFailed failed) {
-        return run.state().isAsking(failed.ask()) ? Endings.end(run, Ending.failed(failed.reason())) : Verdict.LATE;
+    static Verdict retry(Transition run, Event.AttemptFailed failed) {
+        return recordIfAsking(run, failed.ask(), new Entry.AttemptFailed(failed.error()));
     }
 
-    static Verdict stop(Transition run, Event.TokensSpent spent) {
+    static Verdict retry(Transition run, Event.AttemptBegan began) {
+        return recordIfAsking(run, began.ask(), new Entry.AttemptBegan(began.model()));
+    }
+
+    private static Verdict recordIfAsking(Transition run, int ask, Entry entry) {
+        if (!run.state().isAsking(ask)) {
+            return Verdict.LATE;
+        }
+        run.record(entry);
+        return Verdict.APPLIED;
+    }
+
+    static Verdict fail(Transition run, Event.ModelFailed failed) {
+        return run.state().isAsking(failed.ask())
+                ? Endings.end(run, Ending.failed(failed.reason()), AttemptStatus.FAILED)
+                : Verdict.LATE;
+    }
+
+    static Verdict stop(Transition run, Event.BudgetSpent spent) {
         return run.state().isAsking(spent.ask())
-                ? Endings.end(run, ExitRules.stopped(run.state(), "max_total_tokens"))
+                ? Endings.end(run, ExitRules.stopped(run.state(), spent.exitReason()))
                 : Verdict.LATE;
     }
 
@@ -108,7 +140,7 @@ final class Steps {
                             : "The arguments have %s. Call it again without that.".formatted(fault),
                     storable(call.echo())));
         }
-        return new Reply(reply.text(), calls, storable(reply.echo()), reply.inputTokens(), reply.outputTokens());
+        return reply.withCalls(calls);
     }
 
     private static @Nullable ObjectNode storable(@Nullable ObjectNode echo) {

@@ -1,16 +1,20 @@
 package dev.toolbus.agent.model;
 
 import dev.toolbus.agent.validation.Refusal;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A model's key, from this process's environment. It goes into the Authorization header and nowhere else. */
+/** A model's key, from this process's environment. It goes into one header and nowhere else. */
 final class ApiKey {
     private static final Pattern KEY_VARIABLE = Pattern.compile(
             "TOOLBUS_MODEL_[A-Z0-9_]{1,80}|(?:[A-Z][A-Z0-9_]{0,80}_)?(?:KEY|TOKEN)(?:_[A-Z0-9_]{1,40})?");
     private static final Pattern OTHER_SECRET =
             Pattern.compile("^(?:TOOLBUS_(?!MODEL_)|KAFKA_|QUARKUS_|WEATHER_)|SECRET|PASSWORD|PRIVATE|SESSION");
+    private static final Pattern HEADER = Pattern.compile("[A-Za-z][A-Za-z0-9_-]{0,63}");
+    private static final Pattern OTHER_HEADER = Pattern.compile(
+            "(?i)host|accept|user-agent|connection|upgrade|expect|te|trailer|keep-alive|anthropic-version|(?:content|transfer|proxy)-.*");
     private static final int SHORTEST_SECRET = 4;
 
     private final @Nullable String variable;
@@ -34,10 +38,21 @@ final class ApiKey {
         }
     }
 
-    /** Null without a key: local servers need none. */
-    @Nullable
-    String authorization() {
-        return value.isEmpty() || !isSendable() ? null : "Bearer " + value;
+    static void checkHeader(String name) {
+        if (!HEADER.matcher(name).matches() || OTHER_HEADER.matcher(name).matches()) {
+            // Not quoted, for the same reason.
+            throw Refusal.invalid(
+                    "api_key_header",
+                    "api_key_header must be only the name of the header that carries the key, such as api-key, and not one that HTTP or the protocol needs.");
+        }
+    }
+
+    /** Empty without a key: local servers need none. */
+    Map<String, String> in(String header) {
+        if (value.isEmpty() || !isSendable()) {
+            return Map.of();
+        }
+        return Map.of(header, header.equalsIgnoreCase("Authorization") ? "Bearer " + value : value);
     }
 
     /** Providers quote a key that they refuse. */

@@ -16,7 +16,13 @@ final class Explanations {
     static Failed of(Endpoint endpoint, Fault fault, int retries) {
         String tries = retries == 0 ? "" : " It was asked " + (retries + 1) + " times.";
         return new Failed(
-                (subject(endpoint) + sentence(endpoint, fault) + tries + " " + remedy(endpoint, fault)).strip());
+                (subject(endpoint) + sentence(endpoint, fault) + tries + " " + remedy(endpoint, fault)).strip(),
+                fault.isOutage());
+    }
+
+    /** For an attempt that another follows. */
+    static String ofAttempt(Endpoint endpoint, Fault fault) {
+        return subject(endpoint) + sentence(endpoint, fault);
     }
 
     /** This one is for the model. */
@@ -26,12 +32,14 @@ final class Explanations {
     }
 
     static Failed tooLong(Endpoint endpoint, int contextTokens) {
-        return new Failed(subject(endpoint) + "has a context of " + contextTokens + " tokens (context_tokens), and the"
-                + " request is too long for it. " + nothingLeft());
+        return new Failed(
+                subject(endpoint) + "has a context of " + contextTokens + " tokens (context_tokens), and the"
+                        + " request is too long for it. " + nothingLeft(),
+                false);
     }
 
     static Failed internal(Endpoint endpoint) {
-        return new Failed(subject(endpoint) + "could not be asked. The orchestrator's log has the cause.");
+        return new Failed(subject(endpoint) + "could not be asked. The orchestrator's log has the cause.", false);
     }
 
     private static String subject(Endpoint endpoint) {
@@ -60,7 +68,7 @@ final class Explanations {
             return "For a server without tool support, set the model's tool_format to hermes or llama.";
         }
         if (fault.what().startsWith("answered 404") || fault.what().startsWith("answered 30")) {
-            return "Check the model's id and its base_url, which usually ends in /v1.";
+            return "Check the model's id, its protocol, and its base_url, which usually ends in /v1.";
         }
         return wait != null && wait.toSeconds() > 0 ? "It asks for a wait of " + wait.toSeconds() + " s." : "";
     }

@@ -15,7 +15,11 @@ public record Fault(Kind kind, String what, @Nullable Duration retryAfter) imple
         PASSING,
         /** A kept-alive connection that the server had closed: the request is repeated at once. */
         STALE_CONNECTION,
+        /** Waiting does not help, but another model may. */
+        QUOTA,
         OVERFLOW,
+        /** The provider's content filter stopped the request or the reply. */
+        FILTERED,
         /** The provider could not read the model's call, and kept it. */
         BAD_CALL,
         BAD_KEY,
@@ -26,5 +30,10 @@ public record Fault(Kind kind, String what, @Nullable Duration retryAfter) imple
 
     public Fault(Kind kind, String what) {
         this(kind, what, null);
+    }
+
+    /** The provider cannot serve anyone of ours now, whatever the request. */
+    boolean isOutage() {
+        return kind == Kind.PASSING || kind == Kind.STALE_CONNECTION || kind == Kind.QUOTA;
     }
 }

@@ -36,7 +36,7 @@ class LargeBodies {
 
     /** Reads no text, and stops counting at the threshold, so that it is cheap for a request of any size. */
     static boolean isLarge(ModelRequest request) {
-        long room = roomAfter(request.parameters(), THRESHOLD);
+        long room = roomAfter(request.outputSchema(), roomAfter(request.parameters(), THRESHOLD));
         for (int i = 0; room >= 0 && i < request.messages().size(); i++) {
             room = roomAfter(request.messages().get(i), room - PART);
         }

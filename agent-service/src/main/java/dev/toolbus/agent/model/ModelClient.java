@@ -1,5 +1,6 @@
 package dev.toolbus.agent.model;
 
+import dev.toolbus.agent.engine.commands.AttemptListener;
 import dev.toolbus.agent.engine.commands.ModelOutcome;
 import dev.toolbus.agent.engine.commands.ModelRequest;
 import dev.toolbus.agent.engine.commands.ReplyListener;
@@ -7,7 +8,10 @@ import dev.toolbus.agent.model.http.Connections;
 import dev.toolbus.agent.validation.Refusal;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 
 /** Asks a model for one step. */
 @Singleton
@@ -23,15 +27,15 @@ public class ModelClient {
     }
 
     /**
-     * Subscribe on an event loop's context: the listener is called, and the outcome given, on that context. The result
+     * Subscribe on an event loop's context: the listeners are called, and the outcome given, on that context. The result
      * never fails. Cancelling it aborts the request and any retry.
      */
-    public Uni<ModelOutcome> ask(ModelRequest request, ReplyListener listener) {
+    public Uni<ModelOutcome> ask(ModelRequest request, ReplyListener listener, AttemptListener attempts) {
         if (models.exists(request.model())) {
-            return askKnown(request, listener);
+            return askKnown(request, listener, attempts);
         }
         // The run may have come from the replica that has just saved the model.
-        return models.refresh().onFailure().recoverWithNull().chain(() -> askKnown(request, listener));
+        return models.refresh().onFailure().recoverWithNull().chain(() -> askKnown(request, listener, attempts));
     }
 
     /** Empty for an unknown model, and for one without {@code context_tokens}. */
@@ -41,13 +45,30 @@ public class ModelClient {
         return tokens == null ? OptionalInt.empty() : OptionalInt.of(tokens);
     }
 
-    private Uni<ModelOutcome> askKnown(ModelRequest request, ReplyListener listener) {
+    private Uni<ModelOutcome> askKnown(ModelRequest request, ReplyListener listener, AttemptListener attempts) {
         Endpoint endpoint = models.endpoint(request.model());
         if (endpoint == null) {
             return Uni.createFrom()
-                    .item(new ModelOutcome.Failed("There is no model " + Refusal.quote(request.model())
-                            + ". An admin adds it with PUT /v1/models/{name}."));
+                    .item(new ModelOutcome.Failed(
+                            "There is no model " + Refusal.quote(request.model())
+                                    + ". An admin adds it with PUT /v1/models/{name}.",
+                            false));
         }
-        return RetryingModelCall.ask(connections, largeBodies, endpoint, request, listener);
+        // A fallback that has been deleted since is passed over.
+        List<Endpoint> inOrder = Stream.concat(
+                        Stream.of(endpoint),
+                        endpoint.model.fallbacks().stream()
+                                .map(models::endpoint)
+                                .filter(Objects::nonNull))
+                .toList();
+        return Uni.createFrom()
+                .deferred(() -> new FallbackChain(
+                                inOrder,
+                                attempts,
+                                (next, standsIn, last) -> RetryingModelCall.ask(
+                                        connections,
+                                        largeBodies,
+                                        new RetryingModelCall.Job(next, request, standsIn, last, listener, attempts)))
+                        .ask());
     }
 }

@@ -1,9 +1,13 @@
 package dev.toolbus.agent.model;
 
 import dev.toolbus.agent.validation.Bounds;
+import dev.toolbus.agent.validation.Names;
 import dev.toolbus.agent.validation.Refusal;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -11,15 +15,20 @@ import org.jspecify.annotations.Nullable;
 public record ModelDefinition(
         String baseUrl,
         String model,
+        @Nullable Protocol protocol,
         @Nullable String apiKeyEnv,
+        @Nullable String apiKeyHeader,
         @Nullable ToolFormat toolFormat,
         @Nullable Integer maxRetries,
         @Nullable Long timeoutMs,
-        @Nullable Integer contextTokens) {
+        @Nullable Integer contextTokens,
+        @Nullable List<String> fallbacks,
+        @Nullable Prices prices) {
 
     private static final int DEFAULT_RETRIES = 2;
     private static final long DEFAULT_TIMEOUT_MS = 120_000;
     private static final int MAX_URL = 2000;
+    private static final int MAX_FALLBACKS = 5;
     private static final Pattern MODEL_ID = Pattern.compile("[^\\p{Cc}\\p{Cs}]{1,500}");
     private static final Pattern HOST = Pattern.compile("(?:[\\w.-]+|\\[[\\p{XDigit}:.]+])(?::\\d{1,5})?");
 
@@ -32,6 +41,12 @@ public record ModelDefinition(
         if (apiKeyEnv != null) {
             ApiKey.checkVariable(apiKeyEnv);
         }
+        if (apiKeyHeader != null) {
+            ApiKey.checkHeader(apiKeyHeader);
+        }
+        if (prices != null) {
+            prices.check();
+        }
         Bounds.range("max_retries", maxRetries, 0, 10);
         Bounds.range("timeout_ms", timeoutMs, 1, 3_600_000);
         Bounds.range("context_tokens", contextTokens, 64, 100_000_000);
@@ -39,11 +54,31 @@ public record ModelDefinition(
                 name,
                 checkedUrl(baseUrl.strip()),
                 model.strip(),
+                protocol == null ? Protocol.CHAT_COMPLETIONS : protocol,
                 apiKeyEnv,
+                apiKeyHeader,
                 toolFormat == null ? ToolFormat.NATIVE : toolFormat,
                 maxRetries == null ? DEFAULT_RETRIES : maxRetries,
                 timeoutMs == null ? DEFAULT_TIMEOUT_MS : timeoutMs,
-                contextTokens);
+                contextTokens,
+                checkedFallbacks(name),
+                prices);
+    }
+
+    private List<String> checkedFallbacks(String name) {
+        Bounds.count("fallbacks", fallbacks, MAX_FALLBACKS);
+        List<String> names = new ArrayList<>();
+        for (String fallback : Objects.requireNonNullElse(fallbacks, List.<String>of())) {
+            String field = "fallbacks[" + names.size() + "]";
+            if (name.equals(fallback) || names.contains(fallback)) {
+                throw Refusal.invalid(
+                        field,
+                        "%s is %s, which would be asked twice. Remove it, or raise max_retries."
+                                .formatted(field, Refusal.quote(fallback)));
+            }
+            names.add(Names.check(field, fallback));
+        }
+        return List.copyOf(names);
     }
 
     private static String checkedUrl(String url) {

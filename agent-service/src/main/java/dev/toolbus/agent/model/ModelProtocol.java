@@ -8,8 +8,7 @@ import java.util.function.Supplier;
 
 /** One wire protocol: how requests are written and responses are read. It does no I/O, and knows nothing of retries. */
 public interface ModelProtocol {
-    /** What follows a model's {@code base_url}. */
-    String path();
+    Protocol protocol();
 
     /** Gives a codec for each call to the model. Each starts from what the earlier ones learnt of the provider. */
     Supplier<Codec> codecsFor(Model model);

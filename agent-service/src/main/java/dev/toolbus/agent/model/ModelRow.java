@@ -1,9 +1,11 @@
 package dev.toolbus.agent.model;
 
+import dev.toolbus.protocol.Json;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 @Entity
@@ -17,6 +19,12 @@ class ModelRow {
     String baseUrl;
 
     String model;
+
+    String protocol;
+
+    @Column(name = "api_key_header")
+    @Nullable
+    String apiKeyHeader;
 
     @Column(name = "api_key_env")
     @Nullable
@@ -35,6 +43,11 @@ class ModelRow {
     @Nullable
     Integer contextTokens;
 
+    String fallbacks;
+
+    @Nullable
+    String prices;
+
     ModelRow() {}
 
     ModelRow(String name) {
@@ -49,10 +62,25 @@ class ModelRow {
         maxRetries = settings.maxRetries();
         timeoutMs = settings.timeoutMs();
         contextTokens = settings.contextTokens();
+        protocol = settings.protocol().name();
+        apiKeyHeader = settings.apiKeyHeader();
+        fallbacks = Json.storable(settings.fallbacks());
+        prices = settings.prices() == null ? null : Json.storable(settings.prices());
     }
 
     Model toModel() {
         return new Model(
-                name, baseUrl, model, apiKeyEnv, ToolFormat.valueOf(toolFormat), maxRetries, timeoutMs, contextTokens);
+                name,
+                baseUrl,
+                model,
+                Protocol.valueOf(protocol),
+                apiKeyEnv,
+                apiKeyHeader,
+                ToolFormat.valueOf(toolFormat),
+                maxRetries,
+                timeoutMs,
+                contextTokens,
+                List.of(Json.restore(fallbacks, String[].class)),
+                prices == null ? null : Json.restore(prices, Prices.class));
     }
 }

@@ -9,13 +9,16 @@ import dev.toolbus.agent.store.TableCache;
 import dev.toolbus.agent.store.Transactions;
 import dev.toolbus.agent.validation.Names;
 import dev.toolbus.agent.validation.Refusal;
+import io.quarkus.arc.All;
 import io.quarkus.runtime.StartupEvent;
 import io.smallrye.mutiny.Uni;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -23,13 +26,13 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public class Models {
     private final Transactions store;
-    private final ModelProtocol protocol;
+    private final Map<Protocol, ModelProtocol> protocols;
     private final TableCache cache;
     private volatile Map<String, Endpoint> endpoints = Map.of();
 
-    Models(Transactions store, ModelProtocol protocol, TableCache.Factory caches) {
+    Models(Transactions store, @All List<ModelProtocol> protocols, TableCache.Factory caches) {
         this.store = store;
-        this.protocol = protocol;
+        this.protocols = protocols.stream().collect(Collectors.toMap(ModelProtocol::protocol, protocol -> protocol));
         this.cache = caches.of("toolbus_models", this::load);
     }
 
@@ -39,6 +42,11 @@ public class Models {
 
     public boolean exists(String name) {
         return endpoints.containsKey(name);
+    }
+
+    public boolean hasPrices(String name) {
+        Endpoint endpoint = endpoint(name);
+        return endpoint != null && endpoint.model.prices() != null;
     }
 
     public ModelView get(Caller caller, String name) {
@@ -55,7 +63,20 @@ public class Models {
     }
 
     public Uni<Saved<ModelView>> put(Caller admin, String name, ModelDefinition definition) {
+        return put(admin, name, definition, Set.of());
+    }
+
+    /** {@code coming} are the models that are about to be defined too, and so may be its fallbacks. */
+    public Uni<Saved<ModelView>> put(Caller admin, String name, ModelDefinition definition, Set<String> coming) {
         Model model = definition.checked(Names.check("name", name));
+        for (String fallback : model.fallbacks()) {
+            if (!exists(fallback) && !coming.contains(fallback)) {
+                throw Refusal.invalid(
+                        "fallbacks",
+                        "fallbacks names %s, which is not defined. Define it first, or choose from: %s."
+                                .formatted(Refusal.quote(fallback), Names.list(endpoints.keySet())));
+            }
+        }
         return store.exclusively(
                         lock(name),
                         session -> session.find(ModelRow.class, name).chain(found -> {
@@ -107,7 +128,7 @@ public class Models {
     private Endpoint endpointOf(ModelRow row) {
         Model model = row.toModel();
         Endpoint known = endpoint(row.name);
-        return known != null && known.model.equals(model) ? known : new Endpoint(model, protocol, System::getenv);
+        return known != null && known.model.equals(model) ? known : new Endpoint(model, protocols, System::getenv);
     }
 
     private static String lock(String name) {

@@ -22,8 +22,25 @@ public final class ProviderErrors {
             "model token limit",
             "`inputs` tokens",
             "reduce the length");
-    private static final Pattern QUOTA = anyOf(
-            "insufficient[ _](?:quota|balance|credits)", "per[ _-]?day", "daily", "credit balance", "hard[ _]limit");
+    private static final Pattern QUOTA = anyOf("per[ _-]?day", "daily", "hard[ _]limit");
+    /** These mean a spent quota under any status. */
+    private static final Pattern NO_CREDIT = anyOf(
+            "insufficient[ _](?:quota|balance|credits)",
+            "credit balance",
+            "billing_(?:error|hard_limit)",
+            "reached your specified .{0,20}usage limit");
+    /** More than the account may send in a minute, so it never passes at this size. */
+    private static final Pattern OVER_RATE_AT_ONCE = anyOf("request too large");
+    /** The provider could not read what its model wrote, which another try may mend. */
+    private static final Pattern BAD_OUTPUT = anyOf("output_parse_failed", "json_validate_failed");
+
+    private static final Pattern FILTERED = anyOf(
+            "\"code\":\"content_(?:filter|policy_violation)\"",
+            "ResponsibleAIPolicyViolation",
+            "data_inspection_failed",
+            "content exists risk",
+            "content filtering policy",
+            "flagged as potentially violating");
     private static final Pattern BAD_KEY =
             anyOf("(?:invalid|incorrect)[ _]api[ _]key", "api[ _]key[ _](?:not valid|invalid)");
     private static final Pattern BAD_CALL = anyOf("tool_use_failed", "(?:error parsing|failed to parse) tool call");
@@ -50,9 +67,20 @@ public final class ProviderErrors {
         JsonNode error = body.path("error").isObject() ? body.get("error") : body;
         int status = error.path("status_code").asInt(error.path("code").asInt());
         if (status < 400 || status > 599) {
-            status = error.path("type").asText().contains("invalid_request") ? 400 : 500;
+            status = statusOf(
+                    error.path("type").asText() + " " + error.path("code").asText());
         }
         return of(status, "reported an error", body);
+    }
+
+    private static int statusOf(String typeAndCode) {
+        if (typeAndCode.contains("rate_limit")) {
+            return 429;
+        }
+        if (typeAndCode.contains("authentication") || typeAndCode.contains("permission")) {
+            return 401;
+        }
+        return typeAndCode.contains("invalid_request") || typeAndCode.contains("invalid_prompt") ? 400 : 500;
     }
 
     public static boolean isError(JsonNode body) {
@@ -74,16 +102,25 @@ public final class ProviderErrors {
     }
 
     private static Kind kind(int status, String body) {
+        if (BAD_OUTPUT.matcher(body).find()) {
+            return Kind.PASSING;
+        }
         if (BAD_CALL.matcher(body).find()) {
             return Kind.BAD_CALL;
+        }
+        if (status == 402 || NO_CREDIT.matcher(body).find()) {
+            return Kind.QUOTA;
+        }
+        if (FILTERED.matcher(body).find()) {
+            return Kind.FILTERED;
         }
         if (status == 401 || status == 403 || BAD_KEY.matcher(body).find()) {
             return Kind.BAD_KEY;
         }
-        if (status == 429) {
-            return QUOTA.matcher(body).find() ? Kind.LASTING : Kind.PASSING;
+        if (status == 429 && !OVER_RATE_AT_ONCE.matcher(body).find()) {
+            return QUOTA.matcher(body).find() ? Kind.QUOTA : Kind.PASSING;
         }
-        if (status == 413 || OVERFLOW.matcher(body).find()) {
+        if (status == 413 || status == 429 || OVERFLOW.matcher(body).find()) {
             return Kind.OVERFLOW;
         }
         if (status == 400
@@ -92,7 +129,10 @@ public final class ProviderErrors {
             return Kind.REFUSED;
         }
         boolean passing = status == 408 || status == 409 || (status >= 500 && status != 501);
-        return passing && !QUOTA.matcher(body).find() ? Kind.PASSING : Kind.LASTING;
+        if (!passing) {
+            return Kind.LASTING;
+        }
+        return QUOTA.matcher(body).find() ? Kind.QUOTA : Kind.PASSING;
     }
 
     private static String words(JsonNode body) {

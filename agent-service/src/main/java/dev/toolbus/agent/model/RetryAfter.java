@@ -13,6 +13,8 @@ final class RetryAfter {
     private static final Pattern NUMBER = Pattern.compile("\\d{1,12}(?:\\.\\d{1,12})?");
     private static final Pattern GEMINI = Pattern.compile("retryDelay[\\\\\": ]{1,8}(" + NUMBER + ")s");
 
+    private static final Pattern OPENAI = Pattern.compile("try again in (" + NUMBER + ")(m?)s\\b");
+
     private RetryAfter() {}
 
     /** From {@code Retry-After-Ms}, or else {@code Retry-After} as seconds or a date. */
@@ -36,7 +38,12 @@ final class RetryAfter {
 
     static @Nullable Duration inBody(String body) {
         Matcher delay = GEMINI.matcher(body);
-        return delay.find() ? scaled(delay.group(1), 1000) : null;
+        if (delay.find()) {
+            return scaled(delay.group(1), 1000);
+        }
+        // An error inside a stream has no headers.
+        Matcher said = OPENAI.matcher(body);
+        return said.find() ? scaled(said.group(1), said.group(2).isEmpty() ? 1000 : 1) : null;
     }
 
     private static Duration scaled(String number, int millisEach) {

@@ -2,13 +2,11 @@ package dev.toolbus.agent.model;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import dev.toolbus.agent.engine.commands.AttemptListener;
 import dev.toolbus.agent.engine.commands.ModelOutcome;
 import dev.toolbus.agent.engine.commands.ModelRequest;
 import dev.toolbus.agent.engine.commands.ReplyListener;
-import dev.toolbus.agent.loop.ContextWindow;
 import dev.toolbus.agent.loop.Reply;
-import dev.toolbus.agent.loop.journal.Message;
 import dev.toolbus.agent.model.http.Connections;
 import dev.toolbus.protocol.Json;
 import io.smallrye.mutiny.Uni;
@@ -24,29 +22,43 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One step's request, sent until there is a reply or no reason to send it again. It runs on one Vert.x context. Work on
+ * One step's request to one model, sent until there is a reply or no reason to send it again. It runs on one Vert.x context. Work on
  * a large request is done on another thread, one piece at a time.
  */
 final class RetryingModelCall {
     private static final Logger LOG = Logger.getLogger(RetryingModelCall.class);
-    private static final int DEFAULT_REPLY_TOKENS = 1024;
     private static final long FIRST_BACKOFF_MS = 500;
     private static final long LONGEST_BACKOFF_MS = 16_000;
     private static final Duration LONGEST_WAIT = Duration.ofMinutes(2);
+    private static final Duration LONGEST_WAIT_WITH_FALLBACK = Duration.ofSeconds(2);
     private static final int FREE_RECONNECTS = 3;
+
+    /**
+     * What to ask of which model.
+     *
+     * @param standsIn it is a fallback, so the agent's parameters were not written for it
+     * @param last no fallback is left after it
+     */
+    record Job(
+            Endpoint endpoint,
+            ModelRequest request,
+            boolean standsIn,
+            boolean last,
+            ReplyListener listener,
+            AttemptListener attempts) {}
 
     private final Connections connections;
     private final LargeBodies largeBodies;
+    private final Job job;
     private final Endpoint endpoint;
     private final Context context;
     private final Relay relay;
-    private final ModelProtocol.Codec codec;
-    private final ModelRequest asked;
+    private final FittedRequest fitted;
     private final boolean large;
     private final UniEmitter<? super ModelOutcome> emitter;
-    /** What is sent: {@code asked}, less what does not fit the context. */
-    private ModelRequest fitted;
 
+    private Endpoint.Route route;
+    private ModelProtocol.Codec codec;
     private @Nullable Exchange exchange;
     private int retries;
     private int reconnects;
@@ -54,33 +66,23 @@ final class RetryingModelCall {
     private volatile boolean over;
 
     private RetryingModelCall(
-            Connections connections,
-            LargeBodies largeBodies,
-            Endpoint endpoint,
-            ModelRequest request,
-            ReplyListener listener,
-            UniEmitter<? super ModelOutcome> emitter) {
+            Connections connections, LargeBodies largeBodies, Job job, UniEmitter<? super ModelOutcome> emitter) {
         this.connections = connections;
         this.largeBodies = largeBodies;
-        this.endpoint = endpoint;
+        this.job = job;
+        this.endpoint = job.endpoint();
         this.context = connections.vertx().getOrCreateContext();
-        this.relay = new Relay(listener);
-        this.codec = endpoint.codecs.get();
-        this.asked = request;
-        this.large = LargeBodies.isLarge(request);
-        this.fitted = request;
+        this.relay = new Relay(job.listener());
+        this.route = endpoint.routeFor(job.request());
+        this.codec = route.codecs().get();
+        this.large = LargeBodies.isLarge(job.request());
+        this.fitted = new FittedRequest(job.request());
         this.emitter = emitter;
     }
 
-    static Uni<ModelOutcome> ask(
-            Connections connections,
-            LargeBodies largeBodies,
-            Endpoint endpoint,
-            ModelRequest request,
-            ReplyListener listener) {
+    static Uni<ModelOutcome> ask(Connections connections, LargeBodies largeBodies, Job job) {
         return Uni.createFrom().emitter(emitter -> {
-            RetryingModelCall call =
-                    new RetryingModelCall(connections, largeBodies, endpoint, request, listener, emitter);
+            RetryingModelCall call = new RetryingModelCall(connections, largeBodies, job, emitter);
             emitter.onTermination(call::cancel);
             call.guarded(call::begin);
         });
@@ -92,7 +94,7 @@ final class RetryingModelCall {
             send();
             return;
         }
-        compute(large, () -> fitInto(contextTokens), fits -> {
+        compute(large, () -> fitted.fitInto(contextTokens, toolTokens()), fits -> {
             if (fits) {
                 send();
             } else {
@@ -103,16 +105,16 @@ final class RetryingModelCall {
 
     /** The body is written anew for each attempt, so that no copy is kept while the model thinks or a retry waits. */
     private void send() {
-        compute(large, () -> Buffer.buffer(codec.write(fitted)), body -> {
+        compute(large, () -> Buffer.buffer(codec.write(fitted.get())), body -> {
             exchange = new Exchange(
                     connections,
                     largeBodies,
-                    codec.reader(asked, relay),
+                    codec.reader(job.request(), relay),
                     relay,
                     large,
                     endpoint.model.timeoutMs(),
                     reading -> guarded(() -> read(reading)));
-            exchange.send(endpoint.address, body);
+            exchange.send(route.address(), body);
         });
     }
 
@@ -121,7 +123,12 @@ final class RetryingModelCall {
         exchange = null;
         if (reading instanceof Reading.Understood understood) {
             codec.accepted();
-            reply(understood.reply(), anythingLarge);
+            endpoint.accepted(route, job.request());
+            if (understood.reportedUsage()) {
+                end(priced(understood.reply()));
+            } else {
+                endWithEstimate(understood.reply(), anythingLarge);
+            }
         } else if (reading instanceof Fault fault && !over) {
             relay.restarted();
             recover(fault);
@@ -129,31 +136,48 @@ final class RetryingModelCall {
     }
 
     private void recover(Fault fault) {
+        Endpoint.Route named = endpoint.redirect(route, fault);
+        if (named != null) {
+            route = named;
+            codec = named.codecs().get();
+            sendAgain(fault, 0);
+            return;
+        }
         switch (fault.kind()) {
             case PASSING -> retry(fault);
             case STALE_CONNECTION -> {
                 if (reconnects++ < FREE_RECONNECTS) {
-                    sendAfter(0);
+                    // It never reached the model, so it was no attempt.
+                    after(0, this::send);
                 } else {
                     retry(fault);
                 }
             }
-            case OVERFLOW -> sendChanged(fault, this::shorten);
-            case REFUSED -> sendChanged(fault, () -> codec.adaptTo(fault.what(), fitted));
+            case OVERFLOW -> sendChanged(fault, fitted::shorten);
+            case REFUSED -> sendChanged(fault, () -> adaptTo(fault.what()));
             case BAD_CALL -> {
                 String problem = Explanations.badCall(endpoint, fault);
                 Reply.ProposedCall call = new Reply.ProposedCall("", "unknown", Json.object(), problem, null);
-                reply(new Reply("", List.of(call), null, 0, 0), large);
+                endWithEstimate(
+                        new Reply("", List.of(call), null, Reply.Finish.COMPLETE, null, Reply.TokenCounts.NONE), large);
             }
-            case BAD_KEY, LASTING -> giveUp(fault);
+            case FILTERED ->
+                end(priced(new Reply("", List.of(), null, Reply.Finish.CONTENT_FILTER, null, Reply.TokenCounts.NONE)));
+            case BAD_KEY, QUOTA, LASTING -> giveUp(fault);
         }
+    }
+
+    /** A parameter is given up only where the agent's author did not choose the model or the protocol. */
+    private boolean adaptTo(String refusal) {
+        return codec.adaptTo(refusal, fitted.get())
+                || ((job.standsIn() || !endpoint.isOwn(route)) && fitted.dropParameterNamedIn(refusal));
     }
 
     /** A request that is changed to suit the provider is no retry, and does not count against {@code max_retries}. */
     private void sendChanged(Fault fault, Supplier<Boolean> change) {
         compute(large, change, changed -> {
             if (changed) {
-                sendAfter(0);
+                sendAgain(fault, 0);
             } else {
                 giveUp(fault);
             }
@@ -162,7 +186,8 @@ final class RetryingModelCall {
 
     private void retry(Fault fault) {
         Duration askedFor = fault.retryAfter();
-        if (retries == endpoint.model.maxRetries() || (askedFor != null && askedFor.compareTo(LONGEST_WAIT) > 0)) {
+        Duration patience = job.last() ? LONGEST_WAIT : LONGEST_WAIT_WITH_FALLBACK;
+        if (retries == endpoint.model.maxRetries() || (askedFor != null && askedFor.compareTo(patience) > 0)) {
             giveUp(fault);
             return;
         }
@@ -170,59 +195,39 @@ final class RetryingModelCall {
                 askedFor == null ? Math.min(LONGEST_BACKOFF_MS, FIRST_BACKOFF_MS << retries) : askedFor.toMillis();
         retries++;
         // Runs that were refused together must not come back together.
-        sendAfter(millis + ThreadLocalRandom.current().nextLong(millis / 4 + 1));
+        sendAgain(fault, millis + ThreadLocalRandom.current().nextLong(millis / 4 + 1));
     }
 
-    private void sendAfter(long millis) {
-        retryTimer = context.owner().setTimer(Math.max(1, millis), id -> guarded(this::send));
+    private void sendAgain(Fault fault, long millis) {
+        job.attempts().failed(Explanations.ofAttempt(endpoint, fault));
+        after(millis, () -> {
+            job.attempts().began(endpoint.model.name());
+            send();
+        });
+    }
+
+    private void after(long millis, Runnable step) {
+        retryTimer = context.owner().setTimer(Math.max(1, millis), id -> guarded(step));
     }
 
     private void giveUp(Fault fault) {
         ModelOutcome.Failed failed = Explanations.of(endpoint, fault, retries);
-        LOG.warnf("%s (%s)", failed.reason(), endpoint.address);
+        LOG.warnf("%s (%s)", failed.reason(), route.address());
         end(failed);
     }
 
-    /** False if what must stay cannot fit, allowing for an estimate that is a third too high. */
-    private boolean fitInto(int contextTokens) {
-        JsonNode parameters = asked.parameters();
-        long reply = parameters
-                .path("max_tokens")
-                .asLong(parameters.path("max_completion_tokens").asLong());
-        long kept = reply > 0 ? Math.min(reply, contextTokens / 2) : Math.min(DEFAULT_REPLY_TOKENS, contextTokens / 8);
-        long tools = codec.tokens(asked.tools());
-        return (trimTo(contextTokens - kept - tools) + tools) * 3 / 4 <= contextTokens;
+    private void endWithEstimate(Reply reply, boolean anythingLarge) {
+        compute(anythingLarge, () -> priced(fitted.withEstimatedUsage(reply, toolTokens())), this::end);
     }
 
-    /** Leaves out a third. False if there is nothing left to leave out. */
-    private boolean shorten() {
-        long before = ContextWindow.tokens(fitted.messages());
-        return trimTo(before * 2 / 3) < before;
+    private ModelOutcome priced(Reply reply) {
+        Prices prices = endpoint.model.prices();
+        return new ModelOutcome.Replied(
+                reply, endpoint.model.name(), prices == null ? null : prices.costOf(reply.tokens()));
     }
 
-    /** Returns the tokens of the messages that remain. */
-    private long trimTo(long tokens) {
-        List<Message> messages = ContextWindow.fit(fitted.messages(), tokens);
-        fitted = new ModelRequest(asked.model(), messages, asked.tools(), asked.toolChoice(), asked.parameters());
-        return ContextWindow.tokens(messages);
-    }
-
-    /** Budgets and quotas must apply also to a provider that reports no usage. */
-    private void reply(Reply reply, boolean anythingLarge) {
-        if (reply.inputTokens() > 0 || reply.outputTokens() > 0) {
-            end(new ModelOutcome.Replied(reply));
-        } else {
-            compute(anythingLarge, () -> new ModelOutcome.Replied(withEstimatedUsage(reply)), this::end);
-        }
-    }
-
-    private Reply withEstimatedUsage(Reply reply) {
-        long output = ContextWindow.tokens(reply.text());
-        for (Reply.ProposedCall call : reply.calls()) {
-            output += ContextWindow.tokens(call.name() + call.arguments());
-        }
-        long input = ContextWindow.tokens(fitted.messages()) + codec.tokens(fitted.tools());
-        return new Reply(reply.text(), reply.calls(), reply.echo(), input, output);
+    private long toolTokens() {
+        return codec.tokens(job.request().tools());
     }
 
     /** {@code then} runs on the call's context, unless the call is over by that time. */

@@ -13,13 +13,9 @@ import org.jspecify.annotations.Nullable;
 public record Chat(
         String agent,
         List<Message> messages,
-        List<ClientTool> tools,
+        PlanChanges changes,
         @Nullable JsonNode toolChoice,
         @Nullable String user) {
-
-    /** As the client wrote it, not yet checked. */
-    public record ClientTool(
-            String name, String description, @Nullable JsonNode parameters) {}
 
     /** The client has come back with the results of its tools. */
     boolean continuesTurn() {
@@ -27,6 +23,6 @@ public record Chat(
     }
 
     Chat withMessages(List<Message> others) {
-        return new Chat(agent, others, tools, toolChoice, user);
+        return new Chat(agent, others, changes, toolChoice, user);
     }
 }

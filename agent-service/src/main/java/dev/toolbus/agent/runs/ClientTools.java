@@ -1,22 +1,18 @@
 package dev.toolbus.agent.runs;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.github.benmanes.caffeine.cache.Cache;
 import dev.toolbus.agent.agents.Aliases;
-import dev.toolbus.agent.cache.BoundedCaches;
 import dev.toolbus.agent.loop.journal.BoundTool;
 import dev.toolbus.agent.loop.journal.Effect;
 import dev.toolbus.agent.loop.journal.Plan;
 import dev.toolbus.agent.loop.journal.Target;
 import dev.toolbus.agent.loop.journal.ToolChoice;
-import dev.toolbus.agent.loop.state.Weight;
 import dev.toolbus.agent.registry.Tool;
-import dev.toolbus.agent.runs.Chat.ClientTool;
+import dev.toolbus.agent.runs.PlanChanges.ClientTool;
 import dev.toolbus.agent.schema.PortableSchema;
 import dev.toolbus.agent.schema.SchemaIntake;
 import dev.toolbus.agent.validation.Bounds;
 import dev.toolbus.agent.validation.Refusal;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -29,33 +25,10 @@ final class ClientTools {
     private static final int KEPT_FOR_SEARCH = 16;
 
     private static final int MAX_DESCRIPTION = 16_000;
-    private static final int HEAP_DIVISOR = 64;
 
-    private record Key(Plan plan, List<ClientTool> tools) {}
+    private ClientTools() {}
 
-    /** A client sends the same tools each time, and compiled schemas and search indexes are found by identity. */
-    private final Cache<Key, Plan> derived = BoundedCaches.<Key, Plan>of(
-                    BoundedCaches.heapDividedBy(HEAP_DIVISOR), ClientTools::bytes)
-            .expireAfterAccess(Duration.ofMinutes(10))
-            .build();
-
-    Plan addedTo(Plan plan, List<ClientTool> tools) {
-        return tools.isEmpty() ? plan : derived.get(new Key(plan, tools), key -> derive(plan, tools));
-    }
-
-    /** The agent's own schemas are the registry's. */
-    private static long bytes(Plan plan) {
-        return plan.tools().stream()
-                .mapToLong(tool -> Weight.TOOL
-                        + (tool.target() instanceof Target.Client
-                                ? 2 * Weight.of(tool.parameters())
-                                        + Weight.of(tool.offeredParameters())
-                                        + Weight.of(tool.description())
-                                : 0))
-                .sum();
-    }
-
-    private static Plan derive(Plan plan, List<ClientTool> written) {
+    static Plan addedTo(Plan plan, List<ClientTool> written) {
         checkRoom(plan, written.size());
         List<BoundTool> clients = bind(written);
         Set<String> reserved = new HashSet<>();
@@ -83,7 +56,8 @@ final class ClientTools {
                 plan.stateSchema(),
                 plan.limits(),
                 plan.failOnToolError(),
-                plan.toolSearch());
+                plan.toolSearch(),
+                plan.outputSchema());
     }
 
     private static void checkRoom(Plan plan, int wanted) {
@@ -100,7 +74,7 @@ final class ClientTools {
     private static List<BoundTool> bind(List<ClientTool> written) {
         List<Aliases.Named> names = new ArrayList<>();
         for (ClientTool tool : written) {
-            String field = path(names.size()) + ".name";
+            String field = tool.field() + ".name";
             Aliases.Named named = new Aliases.Named("client", Tool.checkName(field, tool.name()));
             if (names.contains(named)) {
                 throw Refusal.invalid(
@@ -110,14 +84,14 @@ final class ClientTools {
         }
         List<BoundTool> bound = new ArrayList<>();
         for (String alias : Aliases.assign(names, Set.of())) {
-            bound.add(bind(written.get(bound.size()), alias, path(bound.size())));
+            bound.add(bind(written.get(bound.size()), alias));
         }
         return bound;
     }
 
-    private static BoundTool bind(ClientTool tool, String alias, String path) {
-        Bounds.length(path + ".description", tool.description(), MAX_DESCRIPTION);
-        ObjectNode schema = SchemaIntake.parameters(tool.parameters(), path + ".parameters");
+    private static BoundTool bind(ClientTool tool, String alias) {
+        Bounds.length(tool.field() + ".description", tool.description(), MAX_DESCRIPTION);
+        ObjectNode schema = SchemaIntake.parameters(tool.parameters(), tool.field() + ".parameters");
         return new BoundTool(
                 alias,
                 tool.name(),
@@ -153,9 +127,5 @@ final class ClientTools {
                 tool.inputsFromState(),
                 tool.outputsToState(),
                 tool.outputField());
-    }
-
-    private static String path(int index) {
-        return "tools[" + index + "].function";
     }
 }

@@ -3,6 +3,7 @@ package dev.toolbus.agent.runs;
 import dev.toolbus.agent.access.Caller;
 import dev.toolbus.agent.engine.Payloads;
 import dev.toolbus.agent.loop.Prompt;
+import dev.toolbus.agent.loop.journal.Ending;
 import dev.toolbus.agent.loop.journal.Message;
 import dev.toolbus.agent.loop.state.RunState;
 import dev.toolbus.agent.loop.state.Step;
@@ -43,7 +44,7 @@ public class HandOvers {
 
     /** Empty unless the run ended in order to hand calls over. */
     public static List<ChatMessage.ChatCall> of(Run run) {
-        if (run.exitReason() == null || !run.exitReason().startsWith("tool:")) {
+        if (run.exitReason() == null || !run.exitReason().startsWith(Ending.TOOL)) {
             return List.of();
         }
         boolean hasOwnCalls = !run.toolCalls().stream().allMatch(ToolCall::forClient);

@@ -4,10 +4,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.toolbus.agent.loop.journal.Message;
 import dev.toolbus.agent.loop.journal.Plan;
 import dev.toolbus.agent.loop.journal.RunStart;
+import dev.toolbus.agent.loop.journal.StorableJson;
 import dev.toolbus.agent.loop.journal.ToolChoice;
 import dev.toolbus.agent.loop.state.Weight;
+import dev.toolbus.agent.validation.Bounds;
 import dev.toolbus.agent.validation.Refusal;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -21,9 +24,13 @@ public record NewRun(
         @Nullable String user,
         ObjectNode values,
         ToolChoice toolChoice,
-        Message.@Nullable Call directCall) {
+        Message.@Nullable Call directCall,
+        Map<String, String> metadata) {
 
     private static final int MAX_USER_LENGTH = 256;
+    private static final int MAX_METADATA = 16;
+    private static final int MAX_METADATA_KEY = 64;
+    private static final int MAX_METADATA_VALUE = 512;
 
     public NewRun {
         if (user != null && (user.isBlank() || user.length() > MAX_USER_LENGTH)) {
@@ -31,6 +38,23 @@ public record NewRun(
                     "user",
                     "user is %s; give 1 to %d characters, or leave it out."
                             .formatted(Refusal.quote(user), MAX_USER_LENGTH));
+        }
+        Bounds.count("metadata", metadata.keySet(), MAX_METADATA);
+        metadata.forEach(NewRun::checkMetadata);
+    }
+
+    private static void checkMetadata(String key, @Nullable String value) {
+        if (key.isEmpty() || key.length() > MAX_METADATA_KEY || StorableJson.hasLoneSurrogate(key)) {
+            throw Refusal.invalid(
+                    "metadata",
+                    "metadata has the key %s; give 1 to %d characters of valid Unicode."
+                            .formatted(Refusal.quote(key), MAX_METADATA_KEY));
+        }
+        if (value == null || value.length() > MAX_METADATA_VALUE) {
+            throw Refusal.invalid(
+                    "metadata",
+                    "metadata's key %s must have a string of at most %d characters."
+                            .formatted(Refusal.quote(key), MAX_METADATA_VALUE));
         }
     }
 
@@ -56,7 +80,8 @@ public record NewRun(
                 toolChoice,
                 origin.traceParent(),
                 null,
-                directCall);
+                directCall,
+                metadata.isEmpty() ? null : metadata);
     }
 
     /** Whether an earlier request with the same idempotency key asked for the same. */
@@ -64,6 +89,7 @@ public record NewRun(
         return plan.agent().equals(earlierPlan.agent())
                 && messages.equals(earlier.messages())
                 && Objects.equals(user, earlier.user())
+                && metadata.equals(Objects.requireNonNullElse(earlier.metadata(), Map.of()))
                 && (conversationId == null || conversationId.equals(earlier.conversationId()))
                 && withoutId(directCall).equals(withoutId(earlier.directCall()));
     }

@@ -28,16 +28,17 @@ public class NewRuns {
 
     private final Plans plans;
     private final Schemas schemas;
-    private final ClientTools clientTools = new ClientTools();
+    private final DerivedPlans derived = new DerivedPlans();
 
     NewRuns(Plans plans, Schemas schemas) {
         this.plans = plans;
         this.schemas = schemas;
     }
 
-    /** Resolving an agent and checking state take as long as they are large, so they leave the event loop. */
+    /** Resolving an agent and checking state or a schema take as long as they are large, so they leave the event loop. */
     public Uni<NewRun> of(Origin origin, RunRequest request) {
         boolean light = plans.isResolved(origin.caller().team(), request.agent())
+                && request.outputSchema() == null
                 && (request.state() == null || request.state().isEmpty());
         return light
                 ? Uni.createFrom().item(() -> checked(origin, request))
@@ -45,7 +46,10 @@ public class NewRuns {
     }
 
     private NewRun checked(Origin origin, RunRequest request) {
-        Plan plan = plans.of(origin.caller().team(), request.agent());
+        PlanChanges.Output output =
+                request.outputSchema() == null ? null : new PlanChanges.Output("output_schema", request.outputSchema());
+        Plan plan =
+                derived.of(plans.of(origin.caller().team(), request.agent()), new PlanChanges(List.of(), output, null));
         String input = request.input();
         if (input.isBlank()) {
             throw Refusal.invalid("input", "input is empty. Give the user's message.");
@@ -63,18 +67,19 @@ public class NewRuns {
                 request.user(),
                 checked(plan, Objects.requireNonNullElseGet(request.state(), Json::object)),
                 ToolChoices.parse(request.toolChoice(), plan),
-                null);
+                null,
+                Objects.requireNonNullElse(request.metadata(), Map.of()));
     }
 
     /** A run on a history and tools that the client keeps. New schemas are compiled, so call it on a worker. */
     public NewRun chat(Origin origin, Chat chat) {
-        Plan plan = clientTools.addedTo(plans.of(origin.caller().team(), chat.agent()), chat.tools());
+        Plan plan = derived.of(plans.of(origin.caller().team(), chat.agent()), chat.changes());
         List<Message> messages = ClientHistory.madeAcceptable(chat.messages(), plan);
         // The agent's forced choice was for the first step of this turn, which an earlier run has taken.
         ToolChoice choice = chat.toolChoice() == null && chat.continuesTurn()
                 ? plan.toolChoice().afterFirstStep()
                 : ToolChoices.parse(chat.toolChoice(), plan);
-        return new NewRun(origin, plan, null, messages, chat.user(), Json.object(), choice, null);
+        return new NewRun(origin, plan, null, messages, chat.user(), Json.object(), choice, null, Map.of());
     }
 
     /** A run with no model and one call, so that it is as durable as any other and obeys the same rules. */
@@ -82,7 +87,7 @@ public class NewRuns {
         Plan plan = plans.direct(origin.caller(), service, tool);
         Message.Call call = new Message.Call(
                 CallIds.mint(ThreadLocalRandom.current()), plan.tools().get(0).alias(), arguments, null);
-        return new NewRun(origin, plan, null, List.of(), user, Json.object(), ToolChoice.AUTO, call);
+        return new NewRun(origin, plan, null, List.of(), user, Json.object(), ToolChoice.AUTO, call, Map.of());
     }
 
     private ObjectNode checked(Plan plan, ObjectNode state) {

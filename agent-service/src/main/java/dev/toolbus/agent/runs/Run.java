@@ -1,20 +1,25 @@
 package dev.toolbus.agent.runs;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.toolbus.agent.loop.journal.AttemptStatus;
 import dev.toolbus.agent.loop.journal.Ending;
 import dev.toolbus.agent.loop.journal.RunStart;
 import dev.toolbus.agent.loop.journal.RunStatus;
 import dev.toolbus.agent.loop.journal.Usage;
+import dev.toolbus.agent.loop.state.Attempt;
 import dev.toolbus.agent.loop.state.Call;
 import dev.toolbus.agent.loop.state.RunState;
 import dev.toolbus.agent.loop.state.Step;
 import dev.toolbus.agent.store.journal.RunSummary;
 import dev.toolbus.protocol.Json;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +32,7 @@ public record Run(
         String agent,
         RunStatus status,
         @Nullable String output,
+        @Nullable JsonNode result,
         @Nullable String exitReason,
         @Nullable String error,
         int steps,
@@ -37,37 +43,59 @@ public record Run(
         String input,
         String team,
         @Nullable String user,
+        Map<String, String> metadata,
         @Nullable UUID parentRunId,
         Instant createdAt,
         @Nullable Instant finishedAt) {
 
+    /** {@code cost} is null if no model that replied had prices. */
+    @JsonInclude(JsonInclude.Include.ALWAYS)
     public record RunUsage(
-            long inputTokens, long outputTokens, int modelCalls, long modelMs, long toolMs, long totalMs) {}
+            long inputTokens,
+            long cachedInputTokens,
+            long outputTokens,
+            @Nullable BigDecimal cost,
+            int modelCalls,
+            long modelMs,
+            long toolMs,
+            long totalMs) {}
 
-    public record ModelStep(Instant startedAt, Instant finishedAt, long inputTokens, long outputTokens) {}
+    /** One request to a model. A step that was retried, or that fell back, has several. */
+    @JsonInclude(JsonInclude.Include.ALWAYS)
+    public record ModelStep(
+            int step,
+            String model,
+            AttemptStatus status,
+            Instant startedAt,
+            @Nullable Instant finishedAt,
+            long inputTokens,
+            long cachedInputTokens,
+            long outputTokens,
+            @Nullable BigDecimal cost,
+            @Nullable String error) {}
 
     static Run of(RunState run) {
         RunStart start = run.start();
         Ending ending = run.ending();
-        List<ModelStep> steps = start.directCall() == null
-                ? run.steps().stream().map(Run::modelStep).toList()
-                : List.of();
+
         return new Run(
                 start.id(),
                 start.conversationId(),
                 run.plan().agent(),
                 run.status(),
                 ending == null ? null : ending.output(),
+                ending == null ? null : ending.result(),
                 ending == null ? null : ending.exitReason(),
                 ending == null ? null : ending.error(),
-                steps.size(),
+                start.directCall() == null ? run.steps().size() : 0,
                 run.values(),
                 toolCalls(run),
                 usage(run),
-                steps,
+                run.attempts().stream().map(Run::modelStep).toList(),
                 start.input(),
                 start.team(),
                 start.user(),
+                Objects.requireNonNullElse(start.metadata(), Map.of()),
                 start.parent() == null ? null : start.parent().runId(),
                 Instant.ofEpochMilli(run.acceptedAt()),
                 instant(run.endedAt()));
@@ -83,16 +111,25 @@ public record Run(
                 row.status(),
                 null,
                 null,
+                null,
                 "This replica could not read the run, so its steps, calls, state and usage are left out here.",
                 0,
                 Json.object(),
                 List.of(),
                 new RunUsage(
-                        0, 0, 0, 0, 0, Duration.between(row.createdAt(), end).toMillis()),
+                        0,
+                        0,
+                        0,
+                        null,
+                        0,
+                        0,
+                        0,
+                        Duration.between(row.createdAt(), end).toMillis()),
                 List.of(),
                 row.input(),
                 row.team(),
                 null,
+                Map.of(),
                 null,
                 row.createdAt(),
                 row.finishedAt());
@@ -116,22 +153,31 @@ public record Run(
     }
 
     private static RunUsage usage(RunState run) {
-        Usage usage = run.usage();
         long end = Objects.requireNonNullElseGet(run.endedAt(), System::currentTimeMillis);
+        Usage usage = run.usageAt(end);
         return new RunUsage(
                 usage.inputTokens(),
+                usage.cachedInputTokens(),
                 usage.outputTokens(),
+                usage.cost(),
                 usage.modelCalls(),
                 usage.modelMs(),
                 usage.toolMs(),
                 end - run.acceptedAt());
     }
 
-    private static ModelStep modelStep(Step step) {
+    private static ModelStep modelStep(Attempt attempt) {
+        Usage usage = attempt.usage();
         return new ModelStep(
-                Instant.ofEpochMilli(step.askedAt()),
-                Instant.ofEpochMilli(step.repliedAt()),
-                step.inputTokens(),
-                step.outputTokens());
+                attempt.step(),
+                attempt.model(),
+                attempt.status(),
+                Instant.ofEpochMilli(attempt.startedAt()),
+                instant(attempt.endedAt()),
+                usage.inputTokens(),
+                usage.cachedInputTokens(),
+                usage.outputTokens(),
+                usage.cost(),
+                attempt.error());
     }
 }

@@ -1,13 +1,17 @@
 package dev.toolbus.agent.runs;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.toolbus.agent.engine.live.Delta;
 import dev.toolbus.agent.loop.state.Milestone;
 import dev.toolbus.agent.loop.state.RunState;
+import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** An event as clients get it. Only a stored one has an {@code id}: its number in the run, from 1. */
 public record RunEvent(@Nullable Integer id, String type, Object data) {
+    private static final String RESTARTED = "step.restarted";
+
     public record Started(UUID id, UUID conversationId, String agent) {}
 
     public record TextDelta(String text) {}
@@ -16,9 +20,23 @@ public record RunEvent(@Nullable Integer id, String type, Object data) {
 
     public record Restarted() {}
 
+    /** An event's own fields, and the run's metadata beside them. */
+    record WithMetadata(@JsonUnwrapped Object event, Map<String, String> metadata) {}
+
     static RunEvent stored(int id, Milestone milestone, RunState run) {
+        RunEvent event = plain(id, milestone, run);
+        Map<String, String> metadata = run.start().metadata();
+        return metadata == null || event.data() instanceof Run
+                ? event
+                : new RunEvent(id, event.type(), new WithMetadata(event.data(), metadata));
+    }
+
+    private static RunEvent plain(int id, Milestone milestone, RunState run) {
         if (milestone instanceof Milestone.Said said) {
             return new RunEvent(id, "message", ChatMessage.of(said.message()));
+        }
+        if (milestone instanceof Milestone.Withdrawn) {
+            return new RunEvent(id, RESTARTED, new Restarted());
         }
         if (milestone instanceof Milestone.CallStarted started) {
             return new RunEvent(id, "tool_call.started", ToolCall.of(run, started.call()));
@@ -52,7 +70,7 @@ public record RunEvent(@Nullable Integer id, String type, Object data) {
             return new RunEvent(null, "tool_call.delta", new CallDelta(call.index(), call.name(), call.arguments()));
         }
         if (delta instanceof Delta.Restarted) {
-            return new RunEvent(null, "step.restarted", new Restarted());
+            return new RunEvent(null, RESTARTED, new Restarted());
         }
         throw new IllegalArgumentException("No event for " + delta.getClass());
     }

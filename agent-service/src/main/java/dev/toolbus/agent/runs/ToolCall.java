@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.toolbus.agent.engine.commands.ChildRuns;
 import dev.toolbus.agent.loop.journal.CallStatus;
+import dev.toolbus.agent.loop.journal.Effect;
 import dev.toolbus.agent.loop.journal.WaitingApproval;
 import dev.toolbus.agent.loop.state.Call;
 import dev.toolbus.agent.loop.state.RunState;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param runId differs from the run that lists it only for a child's call that awaits approval
  * @param service null for a call of an agent, of the tool search or of an unknown tool
  * @param startedAt when it was first sent
+ * @param mayHaveActed it was sent, and its tool is not read-only
  */
 @JsonInclude(JsonInclude.Include.ALWAYS)
 public record ToolCall(
@@ -35,7 +37,8 @@ public record ToolCall(
         @Nullable Instant finishedAt,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable UUID childRunId,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable String decidedBy,
-        @JsonIgnore boolean forClient) {
+        @JsonIgnore boolean forClient,
+        @JsonIgnore boolean mayHaveActed) {
 
     static ToolCall of(RunState run, Call call) {
         Call.Ended ended = call.progress() instanceof Call.Ended result ? result : null;
@@ -53,7 +56,8 @@ public record ToolCall(
                 ended == null ? null : Instant.ofEpochMilli(ended.at()),
                 call.startedChild() ? ChildRuns.idOf(run, call) : null,
                 call.approval() == null ? null : call.approval().by(),
-                call.isForClient());
+                call.isForClient(),
+                call.sentAt() != null && call.knownTool().effect() != Effect.READ_ONLY);
     }
 
     static ToolCall waiting(WaitingApproval approval, int step) {
@@ -71,6 +75,7 @@ public record ToolCall(
                 null,
                 null,
                 null,
+                false,
                 false);
     }
 }

@@ -18,6 +18,6 @@ final class Outcomes {
         if (reason == null) {
             return "";
         }
-        return reason.startsWith("tool:") ? "tool" : reason;
+        return reason.startsWith(Ending.TOOL) ? "tool" : reason;
     }
 }

@@ -1,16 +1,16 @@
 package dev.toolbus.agent.telemetry;
 
 import dev.toolbus.agent.engine.RunListener;
-import dev.toolbus.agent.engine.commands.ModelOutcome;
 import dev.toolbus.agent.loop.Reply;
 import dev.toolbus.agent.loop.journal.Ending;
 import dev.toolbus.agent.loop.journal.Entry;
 import dev.toolbus.agent.loop.state.Call;
 import dev.toolbus.agent.loop.state.RunState;
-import dev.toolbus.agent.loop.state.Step;
 import dev.toolbus.agent.usage.UsageMeter;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Reports what runs do to usage, metrics, traces and the log. */
 @Singleton
@@ -37,9 +37,11 @@ public class Reporter implements RunListener {
                 usage.run(team, agent);
             } else if (entry instanceof Entry.Began) {
                 metrics.runBegan(age);
-            } else if (entry instanceof Entry.StepTaken && !direct) {
-                Step step = run.steps().get(run.steps().size() - 1);
-                usage.model(team, agent, step.inputTokens(), step.outputTokens());
+            } else if (entry instanceof Entry.StepTaken taken && !direct) {
+                String model =
+                        Objects.requireNonNullElse(taken.model(), run.plan().model());
+                usage.model(team, agent, model, taken.usage());
+                metrics.spent(team, agent, model, taken.cost());
             } else if (entry instanceof Entry.CallEnded ended) {
                 run.call(ended.callId()).ifPresent(call -> callEnded(run, agent, call));
             } else if (entry instanceof Entry.Ended ended) {
@@ -54,11 +56,11 @@ public class Reporter implements RunListener {
         }
     }
 
-    public void modelAnswered(RunState run, ModelOutcome outcome, long askedAt) {
+    /** Once for each model that a step asked, however often. There is no reply if that model gave none. */
+    public void modelAnswered(RunState run, String model, @Nullable Reply reply, long askedAt) {
         long now = Math.max(askedAt, System.currentTimeMillis());
-        Reply reply = outcome instanceof ModelOutcome.Replied replied ? replied.reply() : null;
-        metrics.modelAnswered(run.plan().model(), reply, now - askedAt);
-        traces.modelAnswered(run, reply, askedAt, now);
+        metrics.modelAnswered(model, reply, now - askedAt);
+        traces.modelAnswered(run, model, reply, askedAt, now);
     }
 
     private void callEnded(RunState run, String agent, Call call) {

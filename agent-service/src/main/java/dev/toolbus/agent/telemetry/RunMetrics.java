@@ -13,6 +13,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
 import jakarta.inject.Singleton;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -32,13 +33,15 @@ public class RunMetrics {
 
     private record RunOutcome(RunStatus status, String exitReason) {}
 
-    private record ModelMeters(Timer replied, Timer failed, DistributionSummary input, DistributionSummary output) {}
+    private record ModelMeters(
+            Timer replied, Timer failed, DistributionSummary input, DistributionSummary output, Counter cachedInput) {}
 
     private final MeterRegistry registry;
     private final Map<RunOutcome, Timer> runs = new HashMap<>();
     private final Map<CallStatus, Counter> callOutcomes = new EnumMap<>(CallStatus.class);
     private final BoundedMeters<ModelMeters> models = new BoundedMeters<>(this::modelMeters);
     private final BoundedMeters<Function<CallStatus, Timer>> calls = new BoundedMeters<>(this::callTimers);
+    private final BoundedMeters<Counter> costs = new BoundedMeters<>(this::costCounter);
     private final Timer runWait;
     private final Timer resultWait;
     private final Counter recoveries;
@@ -74,8 +77,15 @@ public class RunMetrics {
         ModelMeters meters = models.of(model);
         (reply == null ? meters.failed() : meters.replied()).record(millis, MILLISECONDS);
         if (reply != null) {
-            meters.input().record((double) reply.inputTokens());
-            meters.output().record((double) reply.outputTokens());
+            meters.input().record((double) reply.tokens().input());
+            meters.output().record((double) reply.tokens().output());
+            meters.cachedInput().increment((double) reply.tokens().cachedInput());
+        }
+    }
+
+    public void spent(String team, String agent, String model, @Nullable BigDecimal cost) {
+        if (cost != null) {
+            costs.of(String.join("/", team, agent, model)).increment(cost.doubleValue());
         }
     }
 
@@ -110,6 +120,19 @@ public class RunMetrics {
         return status -> timers.computeIfAbsent(status, register);
     }
 
+    /** No name holds a slash. Past the limit, all three labels have the one shared value. */
+    private Counter costCounter(String teamAgentModel) {
+        String[] names = teamAgentModel.split("/", -1);
+        return registry.counter(
+                "toolbus.model.cost",
+                "team",
+                names[0],
+                "agent",
+                names[1 % names.length],
+                "model",
+                names[2 % names.length]);
+    }
+
     private ModelMeters modelMeters(String model) {
         Tags tags = Tags.of(Outcomes.OPERATION, Outcomes.CHAT, Outcomes.MODEL, model);
         String duration = "gen_ai.client.operation.duration";
@@ -117,7 +140,8 @@ public class RunMetrics {
                 timer(duration, tags.and(Outcomes.ERROR_TYPE, "")),
                 timer(duration, tags.and(Outcomes.ERROR_TYPE, Outcomes.MODEL_ERROR)),
                 tokens(tags, "input"),
-                tokens(tags, "output"));
+                tokens(tags, "output"),
+                registry.counter("toolbus.model.cached.tokens", "model", model));
     }
 
     private DistributionSummary tokens(Tags tags, String type) {

@@ -56,17 +56,17 @@ public class RunTraces {
     }
 
     /** There is no reply if the request failed. */
-    public void modelAnswered(RunState run, @Nullable Reply reply, long askedAt, long answeredAt) {
+    public void modelAnswered(RunState run, String model, @Nullable Reply reply, long askedAt, long answeredAt) {
         if (off) {
             return;
         }
-        Span span = below(run, Outcomes.CHAT + " " + run.plan().model(), askedAt)
+        Span span = below(run, Outcomes.CHAT + " " + model, askedAt)
                 .setSpanKind(SpanKind.CLIENT)
                 .setAttribute(Outcomes.OPERATION, Outcomes.CHAT)
-                .setAttribute(Outcomes.MODEL, run.plan().model())
+                .setAttribute(Outcomes.MODEL, model)
                 .startSpan();
         if (reply != null) {
-            tokens(span, reply.inputTokens(), reply.outputTokens());
+            tokens(span, reply.tokens().input(), reply.tokens().output());
         }
         end(span, reply == null ? Outcomes.MODEL_ERROR : null, answeredAt);
     }

@@ -2,6 +2,8 @@ package dev.toolbus.agent.usage;
 
 import dev.toolbus.agent.access.Directory;
 import dev.toolbus.agent.access.Team;
+import dev.toolbus.agent.loop.journal.Spending;
+import dev.toolbus.agent.loop.journal.Usage;
 import dev.toolbus.agent.store.Outages;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
@@ -31,7 +33,7 @@ public class UsageMeter {
     private record TeamDay(String team, LocalDate day) {}
 
     private final Map<UsageTable.Key, Tally> unwritten = new ConcurrentHashMap<>();
-    private final Map<TeamDay, Long> tokens = new ConcurrentHashMap<>();
+    private final Map<TeamDay, Spending> spent = new ConcurrentHashMap<>();
     private final AtomicBoolean syncing = new AtomicBoolean();
     private final UsageTable table;
     private final Directory directory;
@@ -42,7 +44,7 @@ public class UsageMeter {
     }
 
     void start(@Observes StartupEvent startup, Vertx vertx) {
-        readTokens().await().atMost(Duration.ofMinutes(1));
+        readSpent().await().atMost(Duration.ofMinutes(1));
         vertx.setPeriodic(PERIOD.toMillis(), timer -> sync());
     }
 
@@ -59,22 +61,35 @@ public class UsageMeter {
     }
 
     public void run(String team, String agent) {
-        add(team, agent, "", "", new Tally(1, 0, 0, 0, 0, 0, 0));
+        add(new UsageTable.Key(today(), team, agent, "", "", ""), new Tally(1, 0, 0, 0, 0, null, 0, 0, 0));
     }
 
-    public void model(String team, String agent, long inputTokens, long outputTokens) {
-        add(team, agent, "", "", new Tally(0, 1, inputTokens, outputTokens, 0, 0, 0));
-        tokens.merge(new TeamDay(team, today()), inputTokens + outputTokens, Long::sum);
+    public void model(String team, String agent, String model, Usage reply) {
+        add(
+                new UsageTable.Key(today(), team, agent, "", "", model),
+                new Tally(
+                        0,
+                        1,
+                        reply.inputTokens(),
+                        reply.cachedInputTokens(),
+                        reply.outputTokens(),
+                        reply.cost(),
+                        0,
+                        0,
+                        0));
+        spent.merge(new TeamDay(team, today()), reply.spending(), Spending::plus);
     }
 
     /** {@code agent} is empty for a direct call. */
     public void tool(String team, String agent, String service, String tool, boolean failed, long millis) {
-        add(team, agent, service, tool, new Tally(0, 0, 0, 0, 1, failed ? 1 : 0, millis));
+        add(
+                new UsageTable.Key(today(), team, agent, service, tool, ""),
+                new Tally(0, 0, 0, 0, 0, null, 1, failed ? 1 : 0, millis));
     }
 
     /** All that this replica counted, and what the others had written a second ago. */
-    long tokensToday(String team) {
-        return tokens.getOrDefault(new TeamDay(team, today()), 0L);
+    Spending spentToday(String team) {
+        return spent.getOrDefault(new TeamDay(team, today()), Spending.NONE);
     }
 
     Uni<Void> flush() {
@@ -97,32 +112,38 @@ public class UsageMeter {
         return LocalDate.now(ZoneOffset.UTC);
     }
 
-    private void add(String team, String agent, String service, String tool, Tally tally) {
-        unwritten.merge(new UsageTable.Key(today(), team, agent, service, tool), tally, Tally::plus);
+    private void add(UsageTable.Key key, Tally tally) {
+        unwritten.merge(key, tally, Tally::plus);
     }
 
     private void sync() {
         if (syncing.compareAndSet(false, true)) {
-            flush().chain(this::readTokens)
+            flush().chain(this::readSpent)
                     .eventually(() -> syncing.set(false))
                     .subscribe()
                     .with(done -> {}, UsageMeter::report);
         }
     }
 
-    private Uni<Void> readTokens() {
+    private Uni<Void> readSpent() {
         LocalDate day = today();
-        tokens.keySet().removeIf(counted -> counted.day().isBefore(day));
+        spent.keySet().removeIf(counted -> counted.day().isBefore(day));
         List<String> limited = directory.teams().stream()
-                .filter(team -> team.limits().tokensPerDay() != null)
+                .filter(team ->
+                        team.limits().tokensPerDay() != null || team.limits().costPerDay() != null)
                 .map(Team::name)
                 .toList();
         if (limited.isEmpty()) {
             return Uni.createFrom().voidItem();
         }
-        return table.tokens(day, limited)
-                .invoke(totals -> totals.forEach((team, sum) -> tokens.merge(new TeamDay(team, day), sum, Math::max)))
+        return table.spent(day, limited)
+                .invoke(totals ->
+                        totals.forEach((team, sum) -> spent.merge(new TeamDay(team, day), sum, UsageMeter::larger)))
                 .replaceWithVoid();
+    }
+
+    private static Spending larger(Spending one, Spending other) {
+        return new Spending(Math.max(one.tokens(), other.tokens()), one.cost().max(other.cost()));
     }
 
     private static void report(Throwable failure) {

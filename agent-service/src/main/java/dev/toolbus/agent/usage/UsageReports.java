@@ -1,5 +1,6 @@
 package dev.toolbus.agent.usage;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.toolbus.agent.access.Caller;
 import dev.toolbus.agent.access.Teams;
 import dev.toolbus.agent.paging.Page;
@@ -7,9 +8,11 @@ import dev.toolbus.agent.paging.Slice;
 import dev.toolbus.agent.validation.Refusal;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -19,13 +22,24 @@ public class UsageReports {
     private static final int DEFAULT_DAYS = 30;
     private static final int RECENT_DAYS = 7;
 
-    /** A line without a tool holds an agent's runs and tokens; one without an agent holds direct calls. */
+    /** An agent's replies from one model. */
+    @JsonInclude(JsonInclude.Include.ALWAYS)
+    public record ModelUsage(
+            String model,
+            long modelCalls,
+            long inputTokens,
+            long cachedInputTokens,
+            long outputTokens,
+            @Nullable BigDecimal cost) {}
+
+    /** A line without a tool holds an agent's runs, tokens and {@code models}; one without an agent holds direct calls. */
     public record UsageLine(
             String team,
             @Nullable String agent,
             @Nullable String service,
             @Nullable String tool,
-            Tally used) {
+            Tally used,
+            @Nullable List<ModelUsage> models) {
         String key() {
             return String.join(
                     "/", team, Objects.toString(agent, ""), Objects.toString(service, ""), Objects.toString(tool, ""));

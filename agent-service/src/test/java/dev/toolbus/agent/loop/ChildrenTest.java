@@ -96,7 +96,8 @@ class ChildrenTest {
 
     @Test
     void aChildStopsWhenOthersHaveSpentTheirBudget() {
-        assertThat(child.on(new Event.TokensSpent(child.state.ask()))).isEqualTo("report");
+        assertThat(child.on(new Event.BudgetSpent(child.state.ask(), Budgets.TOKENS)))
+                .isEqualTo("report");
         assertThat(child.state.ending().exitReason()).isEqualTo("max_total_tokens");
     }
 

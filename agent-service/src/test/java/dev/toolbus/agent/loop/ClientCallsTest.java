@@ -46,7 +46,7 @@ class ClientCallsTest {
     void theOutputIsWhatTheModelSaidBesideTheCall() {
         Script run = new Script(AGENT);
         ProposedCall call = new ProposedCall("a", "draw", Script.json("{}"), null, null);
-        run.on(new Event.ModelReplied(run.state.ask(), new Reply("Drawing.", List.of(call), null, 10, 5)));
+        run.on(Script.replied(run.state.ask(), "Drawing.", List.of(call), null, 10, 5));
         assertThat(run.state.ending()).isEqualTo(Ending.completed("tool:draw", "Drawing."));
     }
 }

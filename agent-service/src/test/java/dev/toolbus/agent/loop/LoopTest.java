@@ -31,7 +31,7 @@ class LoopTest {
                 .containsExactly(
                         new Message.ToolResult("a", "menu", "{\"items\":2}"),
                         new Message.ToolResult("b", "order", "placed"));
-        assertThat(run.state.usage()).isEqualTo(new Usage(20, 10, 2, 0, 0));
+        assertThat(run.state.usage()).isEqualTo(new Usage(20, 0, 10, null, 2, 0, 0));
     }
 
     @Test
@@ -75,7 +75,7 @@ class LoopTest {
         int lost = run.state.ask();
         assertThat(run.on(new Event.Recovered())).isEqualTo("ask");
 
-        run.on(new Event.ModelReplied(lost, new Reply("Stale.", List.of(), null, 1, 1)));
+        run.on(Script.replied(lost, "Stale.", List.of(), null, 1, 1));
         assertThat(run.verdict).isEqualTo(Verdict.LATE);
         run.says("Fresh.");
         assertThat(run.state.ending().output()).isEqualTo("Fresh.");

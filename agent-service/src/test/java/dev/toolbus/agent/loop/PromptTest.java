@@ -27,7 +27,38 @@ class PromptTest {
         List<Message> whole = Prompt.of(run.state, history, 500, Long.MAX_VALUE);
 
         assertThat(whole).hasSize(3 + run.state.messages().size());
-        assertThat(Prompt.of(run.state, history, 500, windowTokens)).isEqualTo(ContextWindow.fit(whole, windowTokens));
+        assertThat(Prompt.of(run.state, history, 500, windowTokens))
+                .isEqualTo(ContextWindow.fit(whole, windowTokens, Prompt.position(run.state)));
+    }
+
+    @Test
+    void aTurnThatDidNotFinishIsClosedForLaterPrompts() {
+        Script cancelled = new Script("{}");
+        cancelled.on(new Event.Cancelled());
+        Script failed = new Script("{tools: [{alias: 'look'}]}");
+        failed.calls("a look");
+        failed.answer("a", "1");
+        failed.on(new Event.ModelFailed(failed.state.ask(), "Down."));
+        Script filtered = new Script("{}");
+        filtered.stops("", Reply.Finish.CONTENT_FILTER, null);
+
+        assertThat(List.of(cancelled, failed, filtered))
+                .allSatisfy(run -> assertThat(
+                                Prompt.afterTurn(run.state).orElseThrow().text())
+                        .contains("was stopped", "must not carry it out"));
+    }
+
+    @Test
+    void aTurnWithAnAnswerOrWithoutAStartNeedsNoClosing() {
+        Script answered = new Script("{}");
+        answered.says("Done.");
+        Script cutOff = new Script("{}");
+        cutOff.stops("First, unplug the", Reply.Finish.LENGTH, null);
+        Script queued = new Script("{}", "{turn: 2}");
+        queued.on(new Event.Cancelled());
+
+        assertThat(List.of(answered, cutOff, queued))
+                .allSatisfy(run -> assertThat(Prompt.afterTurn(run.state)).isEmpty());
     }
 
     @Test

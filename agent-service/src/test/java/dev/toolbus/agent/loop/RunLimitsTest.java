@@ -87,7 +87,7 @@ class RunLimitsTest {
         run.calls("a look", "b look");
         run.on(new Event.Claimed("b", "worker"));
 
-        RunState ended = run.state.replay(List.of(new Entry.Ended(Ending.cancelled())), run.now);
+        RunState ended = run.state.replay(List.of(new Entry.Ended(Ending.cancelled(), null)), run.now);
 
         assertThat(ended.latestCalls())
                 .extracting(Call::status)

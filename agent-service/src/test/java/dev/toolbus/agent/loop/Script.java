@@ -90,11 +90,23 @@ final class Script {
                 .map(call -> call.split(" ", 3))
                 .map(part -> new ProposedCall(part[0], part[1], json(part.length > 2 ? part[2] : "{}"), null, null))
                 .toList();
-        return on(new Event.ModelReplied(state.ask(), new Reply("", proposed, null, 10, 5)));
+        return on(replied(state.ask(), "", proposed, null, 10, 5));
     }
 
     String says(String text) {
-        return on(new Event.ModelReplied(state.ask(), new Reply(text, List.of(), null, 10, 5)));
+        return on(replied(state.ask(), text, List.of(), null, 10, 5));
+    }
+
+    String stops(String text, Reply.Finish finish, String unsentCall) {
+        Reply reply = new Reply(text, List.of(), null, finish, unsentCall, new Reply.TokenCounts(10, 0, 0, 5));
+        return on(new Event.ModelReplied(state.ask(), reply, "m", null));
+    }
+
+    static Event.ModelReplied replied(
+            int ask, String text, List<ProposedCall> calls, ObjectNode echo, long input, long output) {
+        Reply reply =
+                new Reply(text, calls, echo, Reply.Finish.COMPLETE, null, new Reply.TokenCounts(input, 0, 0, output));
+        return new Event.ModelReplied(ask, reply, "m", null);
     }
 
     String answer(String id, String output) {

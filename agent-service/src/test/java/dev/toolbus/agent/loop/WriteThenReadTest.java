@@ -44,7 +44,7 @@ class WriteThenReadTest {
                 new ProposedCall("b", "look", Json.object(), null, null),
                 new ProposedCall("c", "held", Json.object(), null, null));
 
-        run.on(new Event.ModelReplied(run.state.ask(), new Reply(argument.asText(), calls, arguments, 1, 1)));
+        run.on(Script.replied(run.state.ask(), argument.asText(), calls, arguments, 1, 1));
         run.on(new Event.ToolAnswered("b", result));
         run.on(new Event.Decided("c", true, Json.object().set("value", edit), null, "ada"));
         run.on(new Event.Cancelled());

@@ -4,9 +4,7 @@ import static dev.toolbus.agent.model.Samples.request;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.toolbus.agent.engine.commands.ModelRequest;
 import dev.toolbus.agent.loop.journal.Message;
-import dev.toolbus.agent.loop.journal.ToolChoice;
 import dev.toolbus.protocol.Json;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -24,9 +22,9 @@ class LargeBodiesTest {
                         request(new Message.ToolResult("1", "menu", TEXT)),
                         request(new Message.Assistant("", List.of(), json)),
                         request(new Message.Assistant("", List.of(new Message.Call("1", "menu", key, null)), null)),
-                        new ModelRequest(
-                                "m", List.of(), List.of(Samples.tool("t", json)), ToolChoice.AUTO, Json.object()),
-                        new ModelRequest("m", List.of(), List.of(), ToolChoice.AUTO, json)))
+                        request(List.of(), List.of(Samples.tool("t", json))),
+                        Samples.typed(request(), json.toString()),
+                        request().withParameters(json)))
                 .allMatch(LargeBodies::isLarge);
         assertThat(LargeBodies.isLarge(request(new Message.User(TEXT.substring(10_000)))))
                 .isFalse();

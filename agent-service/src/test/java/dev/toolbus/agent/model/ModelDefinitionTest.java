@@ -3,7 +3,9 @@ package dev.toolbus.agent.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.toolbus.agent.loop.Reply;
 import dev.toolbus.agent.validation.Refusal;
+import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -18,7 +20,19 @@ class ModelDefinitionTest {
     })
     void fillsInDefaults(String url, String variable) {
         assertThat(define(url, variable))
-                .isEqualTo(new Model("m", url, "id", variable, ToolFormat.NATIVE, 2, 120_000, null));
+                .isEqualTo(new Model(
+                        "m",
+                        url,
+                        "id",
+                        Protocol.CHAT_COMPLETIONS,
+                        variable,
+                        null,
+                        ToolFormat.NATIVE,
+                        2,
+                        120_000,
+                        null,
+                        List.of(),
+                        null));
     }
 
     @ParameterizedTest
@@ -49,7 +63,40 @@ class ModelDefinitionTest {
                 .hasMessageNotContaining(variable);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+    {'api_key_header': 'api-key: hunter2'}                        | api_key_header
+    {'api_key_header': 'Host'}                                    | api_key_header
+    {'fallbacks': ['m']}                                          | fallbacks[0]
+    {'fallbacks': ['a', 'a']}                                     | fallbacks[1]
+    {'fallbacks': ['a', 'b', 'c', 'd', 'e', 'f']}                 | fallbacks
+    {'prices': {'input': -1, 'output': 1}}                        | prices.input
+    {'prices': {'input': 1, 'output': 1e999999999}}               | prices.output
+    {'prices': {'input': 1, 'output': 1, 'cache_write': 1e-9999}} | prices.cache_write
+    """)
+    void namesTheFieldThatIsWrong(String fields, String field) {
+        assertThatThrownBy(() -> Samples.model("m", "http://localhost/v1", fields))
+                .isInstanceOf(Refusal.class)
+                .hasMessageStartingWith(field)
+                .hasMessageNotContaining("hunter2");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+    {'input': 3, 'output': 15, 'cached_input': 0.3, 'cache_write': 3.75} | 1000      | 600  | 100 | 50 | 0.002205
+    {'input': 3, 'output': 15}                                           | 1000      | 600  | 100 | 50 | 0.00375
+    {'input': 3, 'output': 15, 'cached_input': 0}                        | 1000      | 9000 | 100 | 0  | 0
+    {'input': 1, 'output': 0}                                            | 100000000 | 0    | 0   | 7  | 100
+    """)
+    void aCostIsExact(String prices, long input, long cached, long written, long output, String cost) {
+        Prices priced = Samples.model("m", "http://localhost/v1", "{'prices': " + prices + "}")
+                .prices();
+
+        assertThat(priced.costOf(new Reply.TokenCounts(input, cached, written, output)))
+                .hasToString(cost);
+    }
+
     private static Model define(String url, String variable) {
-        return new ModelDefinition(url, "id", variable, null, null, null, null).checked("m");
+        return new ModelDefinition(url, "id", null, variable, null, null, null, null, null, null, null).checked("m");
     }
 }

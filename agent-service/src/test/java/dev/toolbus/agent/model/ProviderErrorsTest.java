@@ -12,12 +12,18 @@ class ProviderErrorsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '¦', textBlock = """
             429 ¦ {"error": {"message": "Slow down"}}                                  ¦ PASSING  ¦ Slow down
-            429 ¦ {"error": {"message": "Pay up", "code": "insufficient_quota"}}       ¦ LASTING  ¦ Pay up
-            429 ¦ {"error": {"message": "Limit on tokens per day"}}                    ¦ LASTING  ¦ Limit on tokens per day
-            402 ¦ {"error": "No funds"}                                                ¦ LASTING  ¦ No funds
+            429 ¦ {"error": {"message": "Pay up", "code": "insufficient_quota"}}       ¦ QUOTA    ¦ Pay up
+            429 ¦ {"error": {"message": "Limit on tokens per day"}}                    ¦ QUOTA    ¦ Limit on tokens per day
+            402 ¦ {"error": "No funds"}                                                ¦ QUOTA    ¦ No funds
             401 ¦ {"detail": "Who?"}                                                   ¦ BAD_KEY  ¦ Who?
             400 ¦ [{"error": {"message": "API key not valid"}}]                        ¦ BAD_KEY  ¦ API key not valid
             400 ¦ {"error": {"message": "Big", "code": "context_length_exceeded"}}     ¦ OVERFLOW ¦ Big
+            429 ¦ {"error": {"message": "Request too large for gpt on tokens per min"}} ¦ OVERFLOW ¦ Request too large for gpt on tokens per min
+            400 ¦ {"error": {"message": "Your credit balance is too low"}}             ¦ QUOTA    ¦ Your credit balance is too low
+            400 ¦ {"error": {"message": "No field named daily"}}            ¦ REFUSED  ¦ No field named daily
+            400 ¦ {"error": {"message": "Unread", "code": "output_parse_failed"}}      ¦ PASSING  ¦ Unread
+            400 ¦ {"error": {"message": "Filtered", "code": "content_filter"}}         ¦ FILTERED ¦ Filtered
+            529 ¦ {"error": {"message": "Overloaded", "type": "overloaded_error"}}     ¦ PASSING  ¦ Overloaded
             413 ¦ Too large                                                            ¦ OVERFLOW ¦ Too large
             500 ¦ {"error": {"message": "tools param requires --jinja flag"}}          ¦ REFUSED  ¦ tools param requires --jinja flag
             500 ¦ {"error": "error parsing tool call: x"}                              ¦ BAD_CALL ¦ error parsing tool call: x

@@ -11,8 +11,11 @@ import dev.toolbus.agent.engine.commands.ModelOutcome;
 import dev.toolbus.agent.engine.commands.ModelRequest;
 import dev.toolbus.agent.loop.Reply;
 import dev.toolbus.agent.loop.journal.Message;
+import dev.toolbus.agent.loop.journal.ToolChoice;
 import dev.toolbus.agent.model.chatcompletions.ChatCompletions;
 import dev.toolbus.agent.model.http.Connections;
+import dev.toolbus.agent.model.messages.AnthropicMessages;
+import dev.toolbus.agent.model.responses.OpenAiResponses;
 import dev.toolbus.protocol.Json;
 import io.smallrye.common.vertx.VertxContext;
 import io.vertx.core.Context;
@@ -35,6 +38,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The client against a provider played on loopback. */
@@ -69,6 +73,7 @@ class RetryingModelCallTest {
             super.call(index, name, argumentsFragment);
         }
     };
+    private final HeardAttempts attempts = new HeardAttempts();
     private HttpServer server;
 
     @BeforeEach
@@ -98,7 +103,7 @@ class RetryingModelCallTest {
                 .isEqualTo("POST /v1/chat/completions?version=1");
         assertThat(requests.get(0).getHeader("Authorization")).isEqualTo("Bearer " + KEY);
         assertThat(reply.text()).isEqualTo("Hello");
-        assertThat(reply.outputTokens()).isEqualTo(2);
+        assertThat(reply.tokens().output()).isEqualTo(2);
     }
 
     @Test
@@ -110,9 +115,98 @@ class RetryingModelCallTest {
         assertThat(reply(ask(endpoint(2), Samples.request())).text()).isEqualTo("Hello");
         assertThat(heard.text).hasToString("Hello");
         assertThat(heard.restarts).isOne();
+        assertThat(attempts.all)
+                .containsExactly(
+                        "Model 'm' answered 429: Busy.",
+                        "m",
+                        "Model 'm' ended its stream in the middle of the reply.",
+                        "m");
         assertThat(calledOn).containsExactly(context);
         assertThat(requests.stream().map(HttpServerRequest::connection).distinct())
                 .hasSize(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+    /v1                    | 'protocol': 'messages'                               | /v1/messages              | x-api-key     | sk-very-secret
+    /v1/messages/          | 'protocol': 'messages', 'api_key_header': 'authorization' | /v1/messages         | Authorization | Bearer sk-very-secret
+    /v1/responses?v=1      | 'protocol': 'responses'                              | /v1/responses?v=1         | Authorization | Bearer sk-very-secret
+    /v1/chat/completions   | 'api_key_header': 'api-key'                          | /v1/chat/completions      | api-key       | sk-very-secret
+    """)
+    void eachProtocolHasItsPathAndTheKeyGoesInOneHeader(
+            String base, String fields, String uri, String header, String value) throws Exception {
+        script.add(error(401, "No"));
+
+        failure(ask(endpoint(base, "{'api_key_env': 'SOME_KEY', " + fields + "}"), Samples.request()));
+
+        assertThat(requests.get(0).uri()).isEqualTo(uri);
+        assertThat(requests.get(0).getHeader(header)).isEqualTo(value);
+        assertThat(requests.get(0).headers().entries())
+                .filteredOn(each -> each.getValue().contains(KEY))
+                .hasSize(1);
+        assertThat(requests.get(0).headers().contains("anthropic-version")).isEqualTo(uri.contains("messages"));
+    }
+
+    @Test
+    void aServerThatNamesResponsesIsAskedThereFromThenOn() throws Exception {
+        Consumer<HttpServerResponse> response =
+                stream("{\"output\": [{\"type\": \"message\", \"content\": [{\"text\": \"Hello\"}]}]}");
+        script.addAll(List.of(
+                error(400, "Function tools are not supported here. Please use /v1/responses instead."),
+                error(400, "Unknown parameter: 'seed'."),
+                response,
+                response,
+                HELLO));
+        Endpoint endpoint = endpoint("/v1/chat/completions", "{'max_retries': 0}");
+
+        assertThat(reply(ask(
+                                endpoint,
+                                Samples.with(Samples.request(), ToolChoice.AUTO, "{'seed': 1, 'max_tokens': 9}")))
+                        .text())
+                .isEqualTo("Hello");
+        reply(ask(endpoint, Samples.request()));
+        reply(ask(endpoint, Samples.request(List.of(new Message.User("No tools.")), List.of())));
+
+        assertThat(requests)
+                .map(HttpServerRequest::uri)
+                .containsExactly(
+                        "/v1/chat/completions",
+                        "/v1/responses",
+                        "/v1/responses",
+                        "/v1/responses",
+                        "/v1/chat/completions");
+        assertThat(bodies.get(2)).contains("\"max_output_tokens\":9").doesNotContain("seed");
+    }
+
+    @Test
+    void onlyAFallbackDoesWithoutAParameterThatItRefuses() throws Exception {
+        ModelRequest request = Samples.with(Samples.request(), ToolChoice.AUTO, "{'top_k': 5}");
+        script.addAll(
+                List.of(error(400, "Unknown parameter: 'top_k'."), error(400, "Unknown parameter: 'top_k'."), HELLO));
+
+        assertThat(failure(ask(endpoint(0), request))).contains("top_k");
+        assertThat(reply(ask(new RetryingModelCall.Job(endpoint(0), request, true, true, heard, attempts)))
+                        .text())
+                .isEqualTo("Hello");
+    }
+
+    @Test
+    void aLongWaitIsLeftToTheFallback() throws Exception {
+        script.add(response ->
+                response.setStatusCode(429).putHeader("Retry-After", "20").end());
+
+        assertThat(await(ask(new RetryingModelCall.Job(endpoint(5), Samples.request(), false, false, heard, attempts))))
+                .isEqualTo(new ModelOutcome.Failed("Model 'm' answered 429. It asks for a wait of 20 s.", true));
+    }
+
+    @Test
+    void aFilteredPromptEndsAsFilteredAndCostsNothing() throws Exception {
+        script.add(error(400, "ResponsibleAIPolicyViolation"));
+
+        Reply reply = reply(ask(endpoint(5), Samples.request()));
+
+        assertThat(reply.finish()).isEqualTo(Reply.Finish.CONTENT_FILTER);
+        assertThat(reply.tokens()).isEqualTo(Reply.TokenCounts.NONE);
     }
 
     @Test
@@ -256,7 +350,7 @@ class RetryingModelCallTest {
         Endpoint endpoint = endpoint(0, 60_000, 100_000_000);
         byte[] expected = new ChatCompletions().codecsFor(endpoint.model).get().write(request);
 
-        assertThat(reply(ask(endpoint, request)).inputTokens()).isGreaterThan(LargeBodies.THRESHOLD);
+        assertThat(reply(ask(endpoint, request)).tokens().input()).isGreaterThan(LargeBodies.THRESHOLD);
         assertThat(bodies.get(0).getBytes(UTF_8)).isEqualTo(expected);
         assertThat(bodies).map(body -> body.contains("Old")).containsExactly(true, false, false);
         assertThat(bodies).map(body -> body.contains("stream_options")).containsExactly(true, true, false);
@@ -315,12 +409,35 @@ class RetryingModelCallTest {
 
     private Endpoint endpoint(int maxRetries, long timeoutMs, Integer contextTokens) {
         String url = "http://127.0.0.1:" + server.actualPort() + "/v1/?version=1";
-        Model model = new Model("m", url, "id", "SOME_KEY", ToolFormat.NATIVE, maxRetries, timeoutMs, contextTokens);
-        return new Endpoint(model, new WatchedProtocol(onEventLoop), Map.of("SOME_KEY", KEY + "\n")::get);
+        Model model = Samples.model(
+                "m",
+                url,
+                "{'api_key_env': 'SOME_KEY', 'max_retries': %d, 'timeout_ms': %d, 'context_tokens': %s}"
+                        .formatted(maxRetries, timeoutMs, contextTokens));
+        return endpoint(model);
+    }
+
+    private Endpoint endpoint(String path, String fields) {
+        return endpoint(Samples.model("m", "http://127.0.0.1:" + server.actualPort() + path, fields));
+    }
+
+    private Endpoint endpoint(Model model) {
+        Map<Protocol, ModelProtocol> protocols = Map.of(
+                Protocol.CHAT_COMPLETIONS,
+                new WatchedProtocol(onEventLoop),
+                Protocol.RESPONSES,
+                new OpenAiResponses(),
+                Protocol.MESSAGES,
+                new AnthropicMessages());
+        return new Endpoint(model, protocols, Map.of("SOME_KEY", KEY + "\n")::get);
     }
 
     private CompletableFuture<ModelOutcome> ask(Endpoint endpoint, ModelRequest request) {
-        return RetryingModelCall.ask(connections, largeBodies, endpoint, request, heard)
+        return ask(new RetryingModelCall.Job(endpoint, request, false, true, heard, attempts));
+    }
+
+    private CompletableFuture<ModelOutcome> ask(RetryingModelCall.Job job) {
+        return RetryingModelCall.ask(connections, largeBodies, job)
                 .invoke(() -> calledOn.add(Vertx.currentContext()))
                 .runSubscriptionOn(task -> context.runOnContext(ignored -> task.run()))
                 .subscribeAsCompletionStage();

@@ -12,8 +12,8 @@ record WatchedProtocol(Set<String> onEventLoop) implements ModelProtocol {
     private static final Set<String> COSTLY = Set.of("tokens", "write", "adaptTo", "finish");
 
     @Override
-    public String path() {
-        return REAL.path();
+    public Protocol protocol() {
+        return REAL.protocol();
     }
 
     @Override

@@ -7,7 +7,6 @@ import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.toolbus.agent.engine.commands.CommandRouter;
-import dev.toolbus.agent.engine.commands.ModelRequest;
 import dev.toolbus.agent.engine.live.Delta;
 import dev.toolbus.agent.engine.results.ToolReply;
 import dev.toolbus.agent.loop.Command;
@@ -25,11 +24,15 @@ import dev.toolbus.agent.loop.state.Milestone;
 import dev.toolbus.agent.loop.state.RunState;
 import dev.toolbus.agent.model.Model;
 import dev.toolbus.agent.model.ModelProtocol;
+import dev.toolbus.agent.model.Samples;
 import dev.toolbus.agent.model.chatcompletions.ChatCompletions;
+import dev.toolbus.agent.model.messages.AnthropicMessages;
+import dev.toolbus.agent.model.responses.OpenAiResponses;
 import dev.toolbus.protocol.Json;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
@@ -57,6 +60,7 @@ class EveryKindTest {
             null,
             Json.object(),
             ToolChoice.AUTO,
+            null,
             null,
             null,
             null);
@@ -119,7 +123,10 @@ class EveryKindTest {
 
     @Test
     void everyMessageHasARoleOfItsOwn() {
-        List<Message> messages = kinds(Message.class);
+        // A note is only ever in a prompt.
+        List<Message> messages = kinds(Message.class).stream()
+                .filter(message -> !(message instanceof Message.Note))
+                .toList();
 
         assertThat(messages)
                 .extracting(message -> ChatMessage.of(message).role())
@@ -127,14 +134,14 @@ class EveryKindTest {
     }
 
     @Test
-    void everyMessageReachesTheModel() {
-        ModelProtocol.Codec codec =
-                new ChatCompletions().codecsFor(sample(Model.class)).get();
-
-        assertThat(kinds(Message.class)).allSatisfy(message -> {
-            ModelRequest request = new ModelRequest("m", List.of(message), List.of(), ToolChoice.AUTO, Json.object());
-            assertThat(new String(codec.write(request), StandardCharsets.UTF_8)).contains("\"content\":\"" + CALL);
-        });
+    void everyMessageReachesTheModelInEveryProtocol() {
+        for (ModelProtocol protocol : List.of(new ChatCompletions(), new AnthropicMessages(), new OpenAiResponses())) {
+            ModelProtocol.Codec codec = protocol.codecsFor(sample(Model.class)).get();
+            assertThat(kinds(Message.class))
+                    .allSatisfy(message -> assertThat(new String(
+                                    codec.write(Samples.request(List.of(message), List.of())), StandardCharsets.UTF_8))
+                            .containsPattern("\"(content|text|output|instructions)\":\"" + CALL));
+        }
     }
 
     @Test
@@ -142,8 +149,8 @@ class EveryKindTest {
         Stream<RunEvent> stored =
                 kinds(Milestone.class).stream().map(milestone -> RunEvent.stored(1, milestone, CALLING));
 
-        assertThat(Stream.concat(stored, kinds(Delta.class).stream().map(RunEvent::live))
-                        .map(RunEvent::type))
+        assertThat(stored.map(RunEvent::type)).doesNotHaveDuplicates();
+        assertThat(kinds(Delta.class).stream().map(RunEvent::live).map(RunEvent::type))
                 .doesNotHaveDuplicates();
     }
 
@@ -203,6 +210,8 @@ class EveryKindTest {
                         1L,
                         Long.class,
                         1L,
+                        BigDecimal.class,
+                        BigDecimal.ONE,
                         JsonNode.class,
                         Json.object(),
                         ObjectNode.class,

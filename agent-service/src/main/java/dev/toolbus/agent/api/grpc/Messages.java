@@ -20,7 +20,11 @@ final class Messages {
         for (FieldDescriptor field : message.getDescriptorForType().getFields()) {
             String name = field.getName();
             JsonNode value = json.path(name.endsWith(AS_JSON) ? name.substring(0, name.lastIndexOf('_')) : name);
-            if (field.isRepeated()) {
+            if (field.isMapField()) {
+                value.forEachEntry((key, item) -> message.addRepeatedField(
+                        field,
+                        convert(message, field, Json.object().put("key", key).set("value", item))));
+            } else if (field.isRepeated()) {
                 value.forEach(item -> message.addRepeatedField(field, convert(message, field, item)));
             } else if (!value.isNull() && !value.isMissingNode()) {
                 message.setField(field, convert(message, field, value));
@@ -44,7 +48,10 @@ final class Messages {
 
     private static Object convert(Message.Builder parent, FieldDescriptor field, JsonNode value) {
         return switch (field.getJavaType()) {
-            case STRING -> field.getName().endsWith(AS_JSON) ? Json.storable(value) : value.asText();
+            case STRING ->
+                field.getName().endsWith(AS_JSON)
+                        ? Json.storable(value)
+                        : value.isBigDecimal() ? value.decimalValue().toPlainString() : value.asText();
             case INT -> value.intValue();
             case LONG -> value.longValue();
             case BOOLEAN -> value.booleanValue();

@@ -98,6 +98,10 @@ public class RunsEndpoint extends MutinyRunsGrpc.RunsImplBase {
                         Messages.optional(request.getUser()),
                         Messages.object("state_json", request.getStateJson()),
                         request.getToolChoice().isEmpty() ? null : TextNode.valueOf(request.getToolChoice()),
+                        request.getOutputSchemaJson().isEmpty()
+                                ? null
+                                : Messages.object("output_schema_json", request.getOutputSchemaJson()),
+                        request.getMetadataMap(),
                         null,
                         null));
     }

@@ -18,7 +18,7 @@ final class AnswerText {
 
     private int heard;
     private boolean paused;
-    private boolean stepCalled;
+    private boolean stepOver;
     private boolean gapOwed;
 
     AnswerText(int holdBack) {
@@ -27,7 +27,7 @@ final class AnswerText {
 
     /** Gives the pieces to send now. */
     List<String> hear(String piece) {
-        if (stepCalled) {
+        if (stepOver) {
             leaveStep();
         }
         held.add(piece);
@@ -37,15 +37,16 @@ final class AnswerText {
 
     /** The model is asked again. If the client has some of the first attempt, the second must be seen whole. */
     void restart() {
-        if (!stepCalled) {
+        if (!stepOver) {
             held.clear();
             heard = 0;
             paused = !sent.isEmpty();
         }
     }
 
-    void stepMadeCalls() {
-        stepCalled = true;
+    /** It made calls, or its text was sent back to the model. What the client has of it stands as a remark. */
+    void stepWasNoAnswer() {
+        stepOver = true;
     }
 
     /** The pieces that complete the answer, or empty if the client has the start of a reply that was abandoned. */
@@ -55,7 +56,7 @@ final class AnswerText {
             if (have.strip().equals(answer.strip())) {
                 return Optional.of(List.of());
             }
-            if (paused && !stepCalled) {
+            if (paused && !stepOver) {
                 return Optional.empty();
             }
             leaveStep();
@@ -74,7 +75,7 @@ final class AnswerText {
         held.clear();
         heard = 0;
         paused = false;
-        stepCalled = false;
+        stepOver = false;
     }
 
     private List<String> release() {

@@ -1,9 +1,10 @@
 package dev.toolbus.agent.api.openai;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.toolbus.agent.api.Failures;
 import dev.toolbus.agent.api.rest.ConsoleLinks.Console;
 import dev.toolbus.agent.api.rest.EventStream;
+import dev.toolbus.agent.loop.journal.BoundTool;
+import dev.toolbus.agent.loop.journal.Effect;
 import dev.toolbus.agent.loop.journal.Target;
 import dev.toolbus.agent.loop.journal.ToolChoice;
 import dev.toolbus.agent.runs.ChatMessage;
@@ -28,15 +29,23 @@ final class Completion {
 
     private final Console console;
     private final AnswerText text;
-    private final boolean usageChunk;
+    private final Envelope.Factory envelopes;
+    private final boolean mayAct;
+    private RunEvent.@Nullable Started started;
     private @Nullable Envelope envelope;
 
-    Completion(NewRun run, Console console, boolean usageChunk) {
-        boolean mayCallOwnTools = run.toolChoice().mode() != ToolChoice.Mode.NONE
-                && !run.plan().tools().stream().allMatch(tool -> tool.target() instanceof Target.Client);
-        this.text = new AnswerText(mayCallOwnTools ? HELD_BACK : 0);
+    Completion(NewRun run, Console console, Envelope.Factory envelopes) {
+        List<BoundTool> own = run.toolChoice().mode() == ToolChoice.Mode.NONE
+                ? List.of()
+                : run.plan().tools().stream()
+                        .filter(tool -> !(tool.target() instanceof Target.Client))
+                        .toList();
+        // A typed answer may yet be sent back to the model, so none of it goes out before it is checked.
+        this.text =
+                new AnswerText(run.plan().outputSchema() != null ? Integer.MAX_VALUE : own.isEmpty() ? 0 : HELD_BACK);
+        this.mayAct = own.stream().anyMatch(tool -> tool.effect() != Effect.READ_ONLY);
         this.console = console;
-        this.usageChunk = usageChunk;
+        this.envelopes = envelopes;
     }
 
     Uni<Response> whole(Multi<RunEvent> events) {
@@ -50,56 +59,60 @@ final class Completion {
                 .recoverWithItem(failure -> explained(failure).response());
     }
 
-    /** An error ends the stream in place of {@code [DONE]}, and OpenAI's clients raise it. */
     Response streamed(Multi<RunEvent> events) {
-        Multi<String> data = events.invoke(this::open)
-                .onItem()
-                .transformToIterable(this::chunks)
-                .map(Json::storable)
-                .onCompletion()
-                .continueWith("[DONE]")
-                .onFailure()
-                .recoverWithItem(failure -> Json.storable(explained(failure).body()));
-        return new EventStream(data.map(line -> EventStream.Frame.ofText(null, line))).response();
+        return new EventStream(events.invoke(this::open)
+                        .onItem()
+                        .transformToIterable(this::frames)
+                        .onFailure()
+                        .recoverWithMulti(failure -> Multi.createFrom().iterable(framesOf(explained(failure)))))
+                .response();
     }
 
     private void open(RunEvent event) {
-        if (event.data() instanceof RunEvent.Started started) {
-            envelope = new Envelope(started.id(), started.agent(), Instant.now().getEpochSecond());
+        if (event.data() instanceof RunEvent.Started first) {
+            started = first;
+            envelope = envelopes.of(first.id(), first.agent(), Instant.now().getEpochSecond());
         }
     }
 
-    private List<ObjectNode> chunks(RunEvent event) {
+    private List<EventStream.Frame> frames(RunEvent event) {
         Object data = event.data();
         if (data instanceof RunEvent.Started) {
-            return List.of(envelope().opening());
+            return envelope().opening();
         }
         if (data instanceof RunEvent.TextDelta delta) {
-            return text.hear(delta.text()).stream().map(envelope()::text).toList();
+            return framesOf(text.hear(delta.text()));
         }
-        if (data instanceof RunEvent.Restarted) {
+        if (data instanceof RunEvent.Restarted && event.id() == null) {
             text.restart();
-        } else if (data instanceof ChatMessage message && message.toolCalls() != null) {
-            text.stepMadeCalls();
+        } else if (data instanceof RunEvent.Restarted
+                || (data instanceof ChatMessage message && message.toolCalls() != null)) {
+            text.stepWasNoAnswer();
         }
-        return data instanceof Run run ? lastChunks(run) : List.of();
+        return data instanceof Run run ? lastFrames(run) : List.of();
     }
 
-    private List<ObjectNode> lastChunks(Run run) {
+    private List<EventStream.Frame> lastFrames(Run run) {
         Answer answer = Answer.of(run, console);
-        List<ObjectNode> chunks = new ArrayList<>();
-        text.finish(answer.content())
-                .orElseThrow(() -> new OpenAiError(
+        List<EventStream.Frame> frames = new ArrayList<>(framesOf(text.finish(answer.content())
+                .orElseThrow(() -> OpenAiError.ofRun(
                         502,
+                        mayAct,
                         "answer_restarted",
                         "The model's reply broke off and was made again. Drop the text so far; the answer is at "
-                                + console.linkTo(run.id())))
-                .forEach(piece -> chunks.add(envelope().text(piece)));
-        for (int i = 0; i < answer.calls().size(); i++) {
-            chunks.add(envelope().call(i, answer.calls().get(i)));
-        }
-        chunks.addAll(envelope().closing(answer.finishReason(), run.usage(), usageChunk));
-        return chunks;
+                                + console.linkTo(run.id())))));
+        frames.addAll(envelope().closing(answer, run.usage()));
+        return frames;
+    }
+
+    private List<EventStream.Frame> framesOf(List<String> pieces) {
+        return pieces.stream().flatMap(piece -> envelope().text(piece).stream()).toList();
+    }
+
+    private List<EventStream.Frame> framesOf(OpenAiError error) {
+        return envelope == null
+                ? List.of(EventStream.Frame.ofText(null, Json.storable(error.body())))
+                : envelope.failure(error);
     }
 
     private OpenAiError explained(Throwable failure) {
@@ -109,9 +122,13 @@ final class Completion {
         String why = Failures.asRefusal(failure)
                 .map(refusal -> String.valueOf(refusal.getMessage()))
                 .orElseGet(() -> Failures.report(failure));
-        String where = envelope == null ? "" : " at " + console.linkTo(envelope.runId());
-        return new OpenAiError(
-                503, "run_detached", "This reply was cut off, but the run goes on%s (%s)".formatted(where, why));
+        String where = started == null ? "" : " at " + console.linkTo(started.id());
+        // The run goes on, so what it has not done yet it still may.
+        return OpenAiError.ofRun(
+                503,
+                mayAct,
+                "run_detached",
+                "This reply was cut off, but the run goes on%s (%s)".formatted(where, why));
     }
 
     /** {@code run.started} is always the first event. */

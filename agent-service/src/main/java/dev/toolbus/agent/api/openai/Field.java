@@ -1,6 +1,7 @@
 package dev.toolbus.agent.api.openai;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.toolbus.agent.validation.Bounds;
 import dev.toolbus.agent.validation.Refusal;
 import java.util.List;
@@ -41,6 +42,23 @@ record Field(JsonNode value, String path) {
             throw notA("true or false");
         }
         return value.booleanValue();
+    }
+
+    /** Some clients write "no limit" as 0 or -1. */
+    @Nullable
+    Long positiveOrNull() {
+        if (!isAbsent() && !(value.canConvertToExactIntegral() && value.canConvertToLong())) {
+            throw notA("a whole number");
+        }
+        return value.longValue() > 0 ? value.longValue() : null;
+    }
+
+    @Nullable
+    ObjectNode objectOrNull() {
+        if (!isAbsent() && !value.isObject()) {
+            throw notA("an object");
+        }
+        return (ObjectNode) orNull();
     }
 
     List<Field> items(int most) {

@@ -16,6 +16,11 @@ final class OpenAiError extends RuntimeException {
         this.code = code;
     }
 
+    /** Some clients repeat every 409 and 5xx whatever the headers say, so a run that {@code mayHaveActed} gets a 400. */
+    static OpenAiError ofRun(int status, boolean mayHaveActed, String code, String message) {
+        return new OpenAiError(mayHaveActed ? 400 : status, code, message);
+    }
+
     ObjectNode body() {
         return OpenAiErrorBody.of(status, code, String.valueOf(getMessage()), null);
     }

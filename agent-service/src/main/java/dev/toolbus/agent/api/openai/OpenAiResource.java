@@ -47,15 +47,23 @@ public class OpenAiResource {
     private final ConsoleLinks links;
     private final Agents agents;
     private final HandOvers handOvers;
+    private final ItemReferences references;
     private final NewRuns newRuns;
     private final Runs runs;
 
     OpenAiResource(
-            Requester requester, ConsoleLinks links, Agents agents, HandOvers handOvers, NewRuns newRuns, Runs runs) {
+            Requester requester,
+            ConsoleLinks links,
+            Agents agents,
+            HandOvers handOvers,
+            ItemReferences references,
+            NewRuns newRuns,
+            Runs runs) {
         this.requester = requester;
         this.links = links;
         this.agents = agents;
         this.handOvers = handOvers;
+        this.references = references;
         this.newRuns = newRuns;
         this.runs = runs;
     }
@@ -101,10 +109,35 @@ public class OpenAiResource {
     public Uni<Response> createChatCompletion(@RestHeader("Idempotency-Key") @Nullable String key, ObjectNode body) {
         Origin origin = requester.origin(key);
         Console console = links.console();
-        return Contexts.offload(() -> CompletionRequest.read(body))
-                .chain(request -> ifUnknown(origin.caller(), request.chat().agent())
-                        .map(refused -> Uni.createFrom().item(refused))
-                        .orElseGet(() -> complete(origin, request, console)));
+        return Contexts.offload(() -> CompletionRequest.ofChat(body))
+                .chain(request -> answer(origin, request, console));
+    }
+
+    @POST
+    @Path("responses")
+    @Produces({MediaType.APPLICATION_JSON, MediaType.SERVER_SENT_EVENTS})
+    @Allowed({Role.OWNER, Role.RUNNER})
+    @Operation(summary = "Run the agent that `model` names on the request's input")
+    @APIResponse(
+            responseCode = "200",
+            description = "The response; with `stream`, its events.",
+            content = {
+                @Content(mediaType = MediaType.APPLICATION_JSON, schema = @Schema(type = SchemaType.OBJECT)),
+                @Content(mediaType = MediaType.SERVER_SENT_EVENTS, schema = @Schema(type = SchemaType.OBJECT))
+            })
+    public Uni<Response> createResponse(@RestHeader("Idempotency-Key") @Nullable String key, ObjectNode body) {
+        Origin origin = requester.origin(key);
+        Console console = links.console();
+        return Contexts.offload(() -> InputItems.references(new Field(body, "").get("input")))
+                .chain(ids -> references.find(origin.caller(), console, ids))
+                .chain(referred -> Contexts.offload(() -> CompletionRequest.ofResponses(body, referred)))
+                .chain(request -> answer(origin, request, console));
+    }
+
+    private Uni<Response> answer(Origin origin, CompletionRequest request, Console console) {
+        return ifUnknown(origin.caller(), request.chat().agent())
+                .map(refused -> Uni.createFrom().item(refused))
+                .orElseGet(() -> complete(origin, request, console));
     }
 
     private Uni<Response> complete(Origin origin, CompletionRequest request, Console console) {
@@ -112,7 +145,7 @@ public class OpenAiResource {
                 .restore(origin.caller(), request.chat())
                 .chain(chat -> Contexts.offload(() -> newRuns.chat(origin, chat)))
                 .chain(run -> start(run).chain(events -> {
-                    Completion completion = new Completion(run, console, request.usageChunk());
+                    Completion completion = new Completion(run, console, request.envelope());
                     return request.stream()
                             ? Uni.createFrom().item(completion.streamed(events))
                             : completion.whole(events);

@@ -1,5 +1,6 @@
 package dev.toolbus.agent.engine.commands;
 
+import dev.toolbus.agent.engine.Fence;
 import dev.toolbus.agent.engine.Inbox;
 import dev.toolbus.agent.engine.Journal;
 import dev.toolbus.agent.engine.Payloads;
@@ -10,9 +11,8 @@ import dev.toolbus.agent.engine.UnreadableRun;
 import dev.toolbus.agent.engine.memory.PromptMemory;
 import dev.toolbus.agent.loop.Event;
 import dev.toolbus.agent.loop.Prompt;
+import dev.toolbus.agent.loop.Reply;
 import dev.toolbus.agent.loop.Reply.ProposedCall;
-import dev.toolbus.agent.loop.journal.BoundTool;
-import dev.toolbus.agent.loop.journal.Message;
 import dev.toolbus.agent.loop.journal.Payload;
 import dev.toolbus.agent.loop.journal.Plan;
 import dev.toolbus.agent.loop.state.RunState;
@@ -20,7 +20,6 @@ import dev.toolbus.agent.loop.state.Weight;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
 import jakarta.inject.Singleton;
-import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -39,6 +38,7 @@ public class AskModel {
     private final ModelPort models;
     private final Journal journal;
     private final Payloads payloads;
+    private final Fence fence;
     private final Registered registered;
     private final TreeBudgets budgets;
     private final PromptMemory memory;
@@ -49,6 +49,7 @@ public class AskModel {
             ModelPort models,
             Journal journal,
             Payloads payloads,
+            Fence fence,
             Registered registered,
             TreeBudgets budgets,
             PromptMemory memory,
@@ -57,6 +58,7 @@ public class AskModel {
         this.models = models;
         this.journal = journal;
         this.payloads = payloads;
+        this.fence = fence;
         this.registered = registered;
         this.budgets = budgets;
         this.memory = memory;
@@ -71,16 +73,20 @@ public class AskModel {
         return request.done.future();
     }
 
-    /** Each call's arguments are checked against its schema. */
-    private static boolean isHeavy(ModelOutcome outcome) {
-        List<ProposedCall> calls = outcome instanceof ModelOutcome.Replied replied
-                ? replied.reply().calls()
-                : List.of();
-        long weight = 0;
-        for (ProposedCall call : calls) {
+    /** Each call's arguments are checked against its schema, and so is a typed answer. */
+    private static boolean isHeavy(ModelOutcome outcome, Plan plan) {
+        if (!(outcome instanceof ModelOutcome.Replied replied)) {
+            return false;
+        }
+        Reply reply = replied.reply();
+        long weight = plan.outputSchema() == null
+                ? 0
+                : Weight.of(plan.outputSchema())
+                        + (long) Weight.PER_BYTE_OF_JSON * reply.text().length();
+        for (ProposedCall call : reply.calls()) {
             weight += Weight.of(call.arguments());
         }
-        return calls.size() > FEW_CALLS || weight > Weight.HEAVY;
+        return reply.calls().size() > FEW_CALLS || weight > Weight.HEAVY;
     }
 
     /** Each stage is left out once the request is done. */
@@ -110,9 +116,9 @@ public class AskModel {
 
         void begin(PromptMemory.Reservation reserved) {
             done.future().onComplete(ended -> reserved.release());
-            unlessDone(() -> budgets.isSpent(run))
-                    .compose(spent -> spent
-                            ? answer(latest -> new Event.TokensSpent(ask), false)
+            unlessDone(() -> budgets.spent(run))
+                    .compose(spent -> spent.isPresent()
+                            ? answer(latest -> new Event.BudgetSpent(ask, spent.get()), false)
                             : History.before(run.start(), windowTokens, journal, scheduler)
                                     .compose(history -> send(history, reserved)))
                     .recover(failure -> failure instanceof UnreadableRun earlier
@@ -140,18 +146,30 @@ public class AskModel {
                                 run,
                                 request,
                                 new DeltaListener(inbox, ask, run.milestones().size(), reserved),
+                                new AttemptRecorder(inbox, fence, ask),
                                 superseded);
                     }))
                     .compose(outcome -> answer(
                             latest -> outcome instanceof ModelOutcome.Replied replied
                                     ? new Event.ModelReplied(
-                                            ask, ids.madeUnique(replied.reply(), latest, scheduler.random()))
+                                            ask,
+                                            ids.madeUnique(replied.reply(), latest, scheduler.random()),
+                                            replied.model(),
+                                            replied.cost())
                                     : new Event.ModelFailed(ask, ((ModelOutcome.Failed) outcome).reason()),
-                            isHeavy(outcome)));
+                            isHeavy(outcome, run.plan())));
         }
 
         private ModelRequest prompt(History history) {
-            return request(Prompt.of(run, history.messages(), maxResultChars, windowTokens), registered.offered(run));
+            Plan plan = run.plan();
+            return new ModelRequest(
+                    plan.model(),
+                    Prompt.of(run, history.messages(), maxResultChars, windowTokens),
+                    registered.offered(run),
+                    run.toolChoice(),
+                    plan.parameters(),
+                    plan.outputSchema(),
+                    Prompt.position(run));
         }
 
         private Future<ModelRequest> withExcerpts(ModelRequest request) {
@@ -159,17 +177,7 @@ public class AskModel {
             return stored.isEmpty()
                     ? Future.succeededFuture(request)
                     : payloads.excerpts(stored)
-                            .map(excerpts ->
-                                    request(Prompt.withExcerpts(request.messages(), excerpts), request.tools()));
-        }
-
-        private ModelRequest request(List<Message> messages, List<BoundTool> tools) {
-            return new ModelRequest(
-                    run.plan().model(),
-                    messages,
-                    tools,
-                    run.toolChoice(),
-                    run.plan().parameters());
+                            .map(excerpts -> request.withMessages(Prompt.withExcerpts(request.messages(), excerpts)));
         }
 
         private Future<Void> answer(Function<RunState, Event> event, boolean heavy) {

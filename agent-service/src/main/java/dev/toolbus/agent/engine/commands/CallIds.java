@@ -58,7 +58,7 @@ public final class CallIds {
             String id = free.remove(call.id()) ? call.id() : mint(random);
             calls.add(new ProposedCall(id, call.name(), call.arguments(), call.problem(), call.echo()));
         }
-        return new Reply(reply.text(), calls, reply.echo(), reply.inputTokens(), reply.outputTokens());
+        return reply.withCalls(calls);
     }
 
     public static boolean isUsable(String id) {

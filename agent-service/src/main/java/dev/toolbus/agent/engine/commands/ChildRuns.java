@@ -76,7 +76,7 @@ public class ChildRuns {
         if (depth > MAX_DEPTH) {
             throw Refusal.conflict("Agents may call agents only %d deep. Answer without it.".formatted(MAX_DEPTH));
         }
-        registered.requireTokens(above.team());
+        registered.requireQuota(above.team());
         RunStart.Parent link = new RunStart.Parent(
                 above.id(),
                 call.id(),
@@ -101,6 +101,7 @@ public class ChildRuns {
                                 plan.toolChoice(),
                                 traceParent,
                                 link,
+                                null,
                                 null))
                         .compose(start -> inbox.create(plan, start)));
     }

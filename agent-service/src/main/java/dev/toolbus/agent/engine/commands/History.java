@@ -50,12 +50,15 @@ record History(List<Message> messages, boolean complete) {
         /** True if an older turn could still be shown. Results that the window would leave out are not kept. */
         boolean add(List<Turn> newestFirst) {
             for (Turn turn : newestFirst) {
+                // A turn keeps all its results or none, so that the window cuts where it would have with them all.
+                boolean pastWindow = tokens > windowTokens;
+                turn.closing().ifPresent(messages::addFirst);
                 for (int i = turn.messages().size() - 1; i >= 0; i--) {
                     Message message = turn.messages().get(i);
                     Message shortest = ContextWindow.shortest(message);
                     leastTokens += ContextWindow.tokens(shortest);
-                    tokens += tokens > windowTokens ? 0 : ContextWindow.tokens(message);
-                    messages.addFirst(tokens > windowTokens ? shortest : message);
+                    tokens += pastWindow ? 0 : ContextWindow.tokens(message);
+                    messages.addFirst(pastWindow ? shortest : message);
                 }
                 oldest = turn.number();
                 if (leastTokens > windowTokens) {

@@ -10,8 +10,13 @@ public interface ModelPort {
     OptionalInt contextTokens(String model);
 
     /**
-     * Retries as the model's definition allows. Once {@code unwanted} completes, the request is aborted and the answer
+     * Retries and falls back as the model's definition allows. Once {@code unwanted} completes, the request is aborted and the answer
      * may never come.
      */
-    Future<ModelOutcome> ask(RunState run, ModelRequest request, ReplyListener listener, Future<Void> unwanted);
+    Future<ModelOutcome> ask(
+            RunState run,
+            ModelRequest request,
+            ReplyListener listener,
+            AttemptListener attempts,
+            Future<Void> unwanted);
 }

@@ -69,7 +69,7 @@ public class LargeOutputs {
     }
 
     private boolean mayRefer() {
-        return fence.format() >= JournalFormat.STORED_OUTPUTS;
+        return fence.format() >= JournalFormat.SECOND;
     }
 
     private Future<Outcome> inline(RunState run, ToolReply.LargeOutput reply) {

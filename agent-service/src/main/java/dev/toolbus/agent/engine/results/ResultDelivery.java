@@ -7,9 +7,7 @@ import dev.toolbus.agent.engine.Scheduler;
 import dev.toolbus.agent.engine.UnreadableRun;
 import dev.toolbus.agent.loop.Decision.Verdict;
 import dev.toolbus.agent.loop.Event;
-import dev.toolbus.agent.validation.Refusal;
 import io.vertx.core.Future;
-import io.vertx.core.Promise;
 import jakarta.inject.Singleton;
 import java.util.Optional;
 import java.util.UUID;
@@ -36,16 +34,7 @@ public class ResultDelivery {
 
     /** Waits out an outage. Empty if the result was kept for later. */
     public Future<Optional<Verdict>> take(UUID runId, ToolReply reply) {
-        Promise<Optional<Verdict>> taken = Promise.promise();
-        scheduler
-                .loop(() -> deliverOrKeep(runId, reply)
-                        .onSuccess(taken::complete)
-                        .map(false)
-                        .recover(failure -> Refusal.isOutage(failure)
-                                ? scheduler.pause(RETRY_MS).map(true)
-                                : Future.failedFuture(failure)))
-                .onFailure(taken::fail);
-        return taken.future();
+        return scheduler.waitOutOutage(RETRY_MS, () -> deliverOrKeep(runId, reply));
     }
 
     private Future<Optional<Verdict>> deliverOrKeep(UUID runId, ToolReply reply) {

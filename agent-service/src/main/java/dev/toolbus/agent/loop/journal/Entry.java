@@ -1,9 +1,11 @@
 package dev.toolbus.agent.loop.journal;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +16,8 @@ import org.jspecify.annotations.Nullable;
     @JsonSubTypes.Type(value = Entry.Accepted.class, name = "accepted"),
     @JsonSubTypes.Type(value = Entry.Followed.class, name = "followed"),
     @JsonSubTypes.Type(value = Entry.Began.class, name = "began"),
+    @JsonSubTypes.Type(value = Entry.AttemptFailed.class, name = "attempt_failed"),
+    @JsonSubTypes.Type(value = Entry.AttemptBegan.class, name = "attempt_began"),
     @JsonSubTypes.Type(value = Entry.StepTaken.class, name = "step_taken"),
     @JsonSubTypes.Type(value = Entry.CallHeld.class, name = "call_held"),
     @JsonSubTypes.Type(value = Entry.CallDecided.class, name = "call_decided"),
@@ -32,11 +36,36 @@ public sealed interface Entry {
 
     record Began() implements Entry {}
 
-    record StepTaken(Message.Assistant message, long inputTokens, long outputTokens) implements Entry {}
+    /** A request to a model gave no reply, and another will follow. */
+    record AttemptFailed(String error) implements Entry {}
+
+    /** A retry or a fallback. A step's first request to the plan's own model needs no entry. */
+    record AttemptBegan(String model) implements Entry {}
+
+    /**
+     * The model replied.
+     *
+     * @param model null for the plan's own
+     * @param objection why the text is not taken as the answer, in the words that the model is then told
+     */
+    record StepTaken(
+            Message.Assistant message,
+            long inputTokens,
+            long outputTokens,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) long cachedInputTokens,
+            @Nullable BigDecimal cost,
+            @Nullable String model,
+            @Nullable String objection)
+            implements Entry {
+        public Usage usage() {
+            return new Usage(inputTokens, cachedInputTokens, outputTokens, cost, 1, 0, 0);
+        }
+    }
 
     record Recovered() implements Entry {}
 
-    record Ended(Ending ending) implements Entry {}
+    /** {@code attempt} is what became of the request to a model that the run was waiting for, if there was one. */
+    record Ended(Ending ending, @Nullable AttemptStatus attempt) implements Entry {}
 
     /** A change of one call of the latest step. Wherever {@code arguments} is null, they stay as they were. */
     sealed interface OfCall extends Entry {

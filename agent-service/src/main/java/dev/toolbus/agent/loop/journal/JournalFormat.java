@@ -11,18 +11,20 @@ import java.util.List;
 public final class JournalFormat {
     /** Release 0.1.0. */
     public static final int FIRST = 1;
-    /** A call's output may be a {@link StoredOutput}. */
-    public static final int STORED_OUTPUTS = 2;
+    /** A call's output may be a {@link StoredOutput}, and a step's retries and fallbacks have entries. */
+    public static final int SECOND = 2;
 
-    public static final int LATEST = STORED_OUTPUTS;
+    public static final int LATEST = SECOND;
 
     private JournalFormat() {}
 
     /** The earliest version that can hold these entries. */
     public static int of(List<Entry> entries) {
         for (Entry entry : entries) {
-            if (entry instanceof Entry.CallEnded ended && ended.stored() != null) {
-                return STORED_OUTPUTS;
+            if (entry instanceof Entry.AttemptFailed
+                    || entry instanceof Entry.AttemptBegan
+                    || (entry instanceof Entry.CallEnded ended && ended.stored() != null)) {
+                return SECOND;
             }
         }
         return FIRST;

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 @JsonSubTypes({
     @JsonSubTypes.Type(value = Message.Instructions.class, name = "system"),
     @JsonSubTypes.Type(value = Message.User.class, name = "user"),
+    @JsonSubTypes.Type(value = Message.Note.class, name = "note"),
     @JsonSubTypes.Type(value = Message.Assistant.class, name = "assistant"),
     @JsonSubTypes.Type(value = Message.ToolResult.class, name = "tool")
 })
@@ -20,6 +21,9 @@ public sealed interface Message {
     record Instructions(String text) implements Message {}
 
     record User(String text) implements Message {}
+
+    /** What the platform tells the model in one prompt. It travels as the user's, but is no part of the conversation. */
+    record Note(String text) implements Message {}
 
     /** Has text, calls or both. {@code echo} is what the provider wants back, such as reasoning, and is opaque here. */
     record Assistant(

@@ -2,6 +2,7 @@ package dev.toolbus.agent.loop.journal;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param toolChoice for the first step; a named choice holds the tool's alias
  * @param parameters passed to the model as they are
  * @param toolSearch the model is shown some of the tools, and one of them is a {@link Target.Search}
+ * @param outputSchema the answer must be JSON that fits it
  */
 public record Plan(
         String agent,
@@ -26,7 +28,8 @@ public record Plan(
         Map<String, JsonNode> stateSchema,
         Limits limits,
         boolean failOnToolError,
-        boolean toolSearch) {
+        boolean toolSearch,
+        @Nullable ObjectNode outputSchema) {
 
     /** The state key that always holds the run's user. */
     public static final String USER = "user";
@@ -38,6 +41,7 @@ public record Plan(
     public record Limits(
             int maxSteps,
             @Nullable Long maxTotalTokens,
+            @Nullable BigDecimal maxCost,
             @Nullable Long timeoutMs,
             int repeatedSteps) {}
 

@@ -1,7 +1,9 @@
 package dev.toolbus.agent.loop.journal;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param values the state to begin with
  * @param traceParent the W3C trace context that the run belongs to
  * @param directCall the one call of a run that has no model
+ * @param metadata the client's own labels; null if it gave none
  */
 public record RunStart(
         UUID id,
@@ -26,7 +29,8 @@ public record RunStart(
         ToolChoice toolChoice,
         @Nullable String traceParent,
         @Nullable Parent parent,
-        Message.@Nullable Call directCall) {
+        Message.@Nullable Call directCall,
+        @Nullable Map<String, String> metadata) {
 
     /**
      * The call that a child run answers, and what was left of the parent's budgets when it was made.
@@ -43,8 +47,11 @@ public record RunStart(
             @Nullable UUID rootId,
             @Nullable List<TreeBudget> budgets) {}
 
-    /** The tokens that a run and all the runs below it may spend together. */
-    public record TreeBudget(UUID runId, long maxTotalTokens) {}
+    /** What a run and all the runs below it may spend together. */
+    public record TreeBudget(
+            UUID runId,
+            @Nullable Long maxTotalTokens,
+            @Nullable BigDecimal maxCost) {}
 
     public UUID rootId() {
         if (parent == null) {

@@ -9,6 +9,9 @@ public sealed interface Milestone {
 
     record Said(Message message) implements Milestone {}
 
+    /** Stands in place of a {@link Said}, for a reply that was not taken as the answer. */
+    record Withdrawn() implements Milestone {}
+
     record CallStarted(Call call) implements Milestone {}
 
     record ApprovalRequested(WaitingApproval approval, int step) implements Milestone {}

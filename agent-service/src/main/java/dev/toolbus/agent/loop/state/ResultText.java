@@ -7,13 +7,21 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.toolbus.agent.loop.journal.BoundTool;
 import dev.toolbus.agent.loop.journal.CallStatus;
 import dev.toolbus.agent.loop.journal.Message;
+import java.util.regex.Pattern;
 
 /** What the model is told of a call that has ended. */
 public final class ResultText {
     /** The model reads this if a sibling's failure keeps the run going, and must not take the call as done. */
     public static final String NOT_RUN_HERE = "Not run yet. If you still need this call, make it again.";
 
+    private static final Pattern ERROR = Pattern.compile("\\{\"status\":\"(?!succeeded)[a-z_]{1,20}\",\"error\":\"");
+
     private ResultText() {}
+
+    /** Whether the text tells of a call that did not succeed, for a protocol that has a flag for that. */
+    public static boolean isError(String text) {
+        return ERROR.matcher(text).lookingAt();
+    }
 
     static Message.ToolResult message(Call call) {
         String text = call.stored() != null ? "" : call.status() == CallStatus.SUCCEEDED ? output(call) : error(call);

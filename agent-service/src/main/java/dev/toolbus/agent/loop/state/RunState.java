@@ -1,6 +1,7 @@
 package dev.toolbus.agent.loop.state;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.toolbus.agent.loop.journal.AttemptStatus;
 import dev.toolbus.agent.loop.journal.BoundTool;
 import dev.toolbus.agent.loop.journal.Ending;
 import dev.toolbus.agent.loop.journal.Entry;
@@ -34,9 +35,10 @@ public final class RunState {
     private Unsettled unsettled = Unsettled.NONE;
     private ObjectNode valuesBeforeStep;
     private Totals totals = Totals.NONE;
+    private Attempts attempts = Attempts.none();
     private int ask;
     private long acceptedAt;
-    private long askedAt;
+
     private @Nullable Long begunAt;
     private @Nullable Long endedAt;
     private @Nullable Ending ending;
@@ -72,7 +74,7 @@ public final class RunState {
         totals = from.totals;
         ask = from.ask;
         acceptedAt = from.acceptedAt;
-        askedAt = from.askedAt;
+        attempts = from.attempts;
         begunAt = from.begunAt;
         endedAt = from.endedAt;
         ending = from.ending;
@@ -90,10 +92,14 @@ public final class RunState {
             begin(at);
         } else if (entry instanceof Entry.Followed followed) {
             queuedBehind = queuedBehind.plus(followed.runId());
+        } else if (entry instanceof Entry.AttemptBegan began) {
+            return waited(attempts.begin(steps().size() + 1, began.model(), at));
+        } else if (entry instanceof Entry.AttemptFailed failed) {
+            return waited(attempts.end(AttemptStatus.FAILED, failed.error(), at));
         } else if (entry instanceof Entry.Recovered) {
-            ask++;
+            return recover(at);
         } else if (entry instanceof Entry.Ended ended) {
-            end(ended.ending(), at);
+            return end(ended, at);
         } else {
             throw new IllegalArgumentException("No fold for " + entry.getClass());
         }
@@ -102,7 +108,7 @@ public final class RunState {
 
     private void begin(long at) {
         begunAt = at;
-        askedAt = at;
+        attempts = attempts.begin(1, plan.model(), at);
         start.messages().forEach(this::add);
         add(new Milestone.Started());
         if (start.directCall() == null) {
@@ -110,8 +116,23 @@ public final class RunState {
         }
     }
 
+    private Usage recover(long at) {
+        ask++;
+        return !isAsking(ask)
+                ? Usage.NONE
+                : waited(attempts.end(AttemptStatus.FAILED, "The replica that asked was lost.", at)
+                        .begin(steps().size() + 1, plan.model(), at));
+    }
+
+    private Usage waited(Attempts next) {
+        Usage spent = Usage.waiting(next.countedUntil() - attempts.countedUntil(), 0);
+        attempts = next;
+        return spent;
+    }
+
     /** Calls are still open only if a replica cancelled the run without reading it. */
-    private void end(Ending how, long at) {
+    private Usage end(Entry.Ended ended, long at) {
+        Ending how = ended.ending();
         for (Call call : latestCalls()) {
             if (call.isOpen()) {
                 changeCall(Unanswered.because(how, call), at);
@@ -120,6 +141,7 @@ public final class RunState {
         ending = how;
         endedAt = at;
         add(new Milestone.Finished());
+        return ended.attempt() == null ? Usage.NONE : waited(attempts.end(ended.attempt(), how.error(), at));
     }
 
     private Usage addStep(Entry.StepTaken taken, long at) {
@@ -144,12 +166,15 @@ public final class RunState {
         ask++;
         Usage spent = Usage.NONE;
         if (start.directCall() == null) {
-            spent = new Usage(taken.inputTokens(), taken.outputTokens(), 1, at - askedAt, 0);
-            if (!calls.isEmpty() || !message.text().isBlank()) {
+            String model = Objects.requireNonNullElse(taken.model(), plan.model());
+            spent = taken.usage().plus(waited(attempts.succeed(earlierSteps.size() + 1, model, taken, at)));
+            if (taken.objection() != null) {
+                add(new Milestone.Withdrawn());
+            } else if (!calls.isEmpty() || !message.text().isBlank()) {
                 add(new Milestone.Said(message));
             }
         }
-        setLatest(new Step(message, askedAt, at, taken.inputTokens(), taken.outputTokens(), calls), at);
+        setLatest(new Step(message, spent.spending(), taken.objection(), calls), at);
         return spent;
     }
 
@@ -171,7 +196,7 @@ public final class RunState {
             Long sentAt = call.sentAt();
             spent = ended.childUsage() != null
                     ? ended.childUsage()
-                    : new Usage(0, 0, 0, 0, sentAt == null ? 0 : at - sentAt);
+                    : Usage.waiting(0, sentAt == null ? 0 : at - sentAt);
             unsettled = unsettled.after(call);
             add(new Milestone.CallFinished(call));
         }
@@ -185,8 +210,8 @@ public final class RunState {
         if (step.hasOpenCalls()) {
             return;
         }
-        askedAt = at;
-        if (!step.calls().isEmpty() || !step.message().text().isBlank()) {
+        attempts = attempts.begin(earlierSteps.size() + 2, plan.model(), at);
+        if (!step.calls().isEmpty() || (step.isText() && step.objection() == null)) {
             add(step.message());
             step.calls().forEach(call -> add(ResultText.message(call)));
         }
@@ -277,6 +302,15 @@ public final class RunState {
 
     public List<Step> steps() {
         return latestStep == null ? List.of() : earlierSteps.followedBy(latestStep);
+    }
+
+    public List<Attempt> attempts() {
+        return attempts.list(isAsking(ask));
+    }
+
+    /** With the time for which it has been waiting for a model, if it still is. */
+    public Usage usageAt(long now) {
+        return isAsking(ask) ? usage().plus(Usage.waiting(Math.max(0, now - attempts.countedUntil()), 0)) : usage();
     }
 
     public List<UUID> queuedBehind() {

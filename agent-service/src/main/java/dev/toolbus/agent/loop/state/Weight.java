@@ -1,6 +1,7 @@
 package dev.toolbus.agent.loop.state;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.toolbus.agent.loop.journal.Ending;
 import dev.toolbus.agent.loop.journal.Entry;
 import dev.toolbus.agent.loop.journal.Message;
 import dev.toolbus.agent.loop.journal.RunStart;
@@ -41,10 +42,10 @@ public final class Weight {
     private static long content(Entry entry) {
         if (entry instanceof Entry.CallEnded ended) return of(ended.output()) + of(ended.error());
         if (entry instanceof Entry.CallSent sent) return of(sent.arguments());
-        if (entry instanceof Entry.StepTaken taken) return of(taken.message());
+        if (entry instanceof Entry.StepTaken taken) return of(taken.message()) + of(taken.objection());
         if (entry instanceof Entry.Accepted accepted) return of(accepted.start());
-        if (entry instanceof Entry.Ended ended)
-            return of(ended.ending().output()) + of(ended.ending().error());
+        if (entry instanceof Entry.Ended ended) return of(ended.ending());
+        if (entry instanceof Entry.AttemptFailed failed) return of(failed.error());
         if (entry instanceof Entry.CallHeld held) return of(held.arguments());
         if (entry instanceof Entry.CallDecided decided) return of(decided.arguments());
         if (entry instanceof Entry.RetryPlanned retry) return of(retry.error());
@@ -54,6 +55,7 @@ public final class Weight {
                     .sum();
         }
         if (entry instanceof Entry.Began
+                || entry instanceof Entry.AttemptBegan
                 || entry instanceof Entry.Followed
                 || entry instanceof Entry.Recovered
                 || entry instanceof Entry.CallClaimed) {
@@ -62,8 +64,20 @@ public final class Weight {
         throw new IllegalArgumentException("No weight for " + entry.getClass());
     }
 
+    private static long of(Ending ending) {
+        return of(ending.output()) + of(ending.error()) + of(ending.result());
+    }
+
     private static long of(RunStart start) {
-        return of(start.messages()) + of(start.values()) + (start.directCall() == null ? 0 : of(start.directCall()));
+        long metadata = start.metadata() == null
+                ? 0
+                : start.metadata().values().stream()
+                        .mapToLong(value -> FIELD + of(value))
+                        .sum();
+        return metadata
+                + of(start.messages())
+                + of(start.values())
+                + (start.directCall() == null ? 0 : of(start.directCall()));
     }
 
     public static long of(List<Message> messages) {

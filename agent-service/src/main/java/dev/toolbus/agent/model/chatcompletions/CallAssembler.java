@@ -6,6 +6,7 @@ import dev.toolbus.agent.engine.commands.ReplyListener;
 import dev.toolbus.agent.loop.Reply.ProposedCall;
 import dev.toolbus.agent.model.toolcalls.OfferedTools;
 import dev.toolbus.agent.model.toolcalls.Unreadable;
+import dev.toolbus.agent.model.wire.ReplyAssembler;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;

@@ -3,6 +3,7 @@ package dev.toolbus.agent.model.chatcompletions;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.toolbus.agent.model.wire.Fields;
 import dev.toolbus.protocol.Json;
 import java.util.ArrayList;
 import java.util.List;

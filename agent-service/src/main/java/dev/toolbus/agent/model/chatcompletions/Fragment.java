@@ -1,6 +1,7 @@
 package dev.toolbus.agent.model.chatcompletions;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.toolbus.agent.model.wire.Fields;
 import org.jspecify.annotations.Nullable;
 
 /** An entry of {@code tool_calls}: a whole call or a piece of one. What it lacks is empty. */

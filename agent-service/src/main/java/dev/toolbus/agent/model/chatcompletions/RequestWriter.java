@@ -3,19 +3,25 @@ package dev.toolbus.agent.model.chatcompletions;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.ByteArrayBuilder;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.toolbus.agent.engine.commands.ModelRequest;
 import dev.toolbus.agent.loop.journal.BoundTool;
 import dev.toolbus.agent.loop.journal.Message;
 import dev.toolbus.agent.loop.journal.ToolChoice;
 import dev.toolbus.agent.loop.journal.ToolChoice.Mode;
 import dev.toolbus.agent.model.ToolFormat;
+import dev.toolbus.agent.model.wire.Dialect;
+import dev.toolbus.agent.model.wire.PreparedRequest;
+import dev.toolbus.agent.model.wire.Quirk;
+import dev.toolbus.agent.model.wire.ToolDefinitions;
+import dev.toolbus.agent.schema.PortableSchema;
 import dev.toolbus.protocol.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a Chat Completions request. It holds what was configured and no more, since providers refuse the unknown. */
 final class RequestWriter {
@@ -41,25 +47,30 @@ final class RequestWriter {
     }
 
     private void request(ModelRequest request) throws IOException {
-        List<BoundTool> tools = offered(request);
-        boolean nativeTools = dialect.toolFormat() == ToolFormat.NATIVE && !tools.isEmpty();
+        PreparedRequest prepared = PreparedRequest.of(request, offered(request), dialect);
+        boolean nativeTools = !prepared.tools().isEmpty();
+        ObjectNode format = responseFormat(request);
         out.writeStartObject();
         out.writeStringField("model", dialect.model());
-        new MessageWriter(out, dialect).write(RoleOrder.arrange(messages(request, tools), dialect));
+        new MessageWriter(out, dialect).write(prepared.messages());
         if (nativeTools) {
             out.writeArrayFieldStart("tools");
-            for (BoundTool tool : tools) {
+            for (BoundTool tool : prepared.tools()) {
                 ToolDefinitions.write(out, tool);
             }
             out.writeEndArray();
-            toolChoice(request.toolChoice());
+            toolChoice(prepared.choice());
         }
         for (Map.Entry<String, JsonNode> parameter : request.parameters().properties()) {
             String name = parameter.getKey();
-            if (!OURS.contains(name) && (nativeTools || !name.equals("parallel_tool_calls"))) {
+            boolean replaced = format != null && name.equals("response_format");
+            if (!OURS.contains(name) && !replaced && (nativeTools || !name.equals("parallel_tool_calls"))) {
                 out.writeFieldName(parameterName(name));
                 out.writeTree(parameter.getValue());
             }
+        }
+        if (format != null) {
+            out.writePOJOField("response_format", format);
         }
         streaming();
         out.writeEndObject();
@@ -75,25 +86,34 @@ final class RequestWriter {
                         .toList();
     }
 
-    private List<Message> messages(ModelRequest request, List<BoundTool> tools) {
-        Mode mode = request.toolChoice().mode();
-        List<Message> messages = switch (dialect.toolFormat()) {
-            case NATIVE -> request.messages();
-            case HERMES -> new HermesPrompt().rewrite(request.messages(), mode == Mode.NONE ? List.of() : tools);
-            case LLAMA -> new LlamaPrompt().rewrite(request.messages(), mode == Mode.NONE ? List.of() : tools);
-        };
-        boolean forced = !tools.isEmpty() && (mode == Mode.REQUIRED || mode == Mode.NAMED);
-        if (!forced || (dialect.toolFormat() == ToolFormat.NATIVE && !dialect.has(Quirk.NO_FORCED_CHOICE))) {
-            return messages;
+    /**
+     * Local servers hold every token to the format, so that no tool could be called. Beside tools it is therefore sent
+     * only once the model has tried to answer, and is being corrected.
+     */
+    private @Nullable ObjectNode responseFormat(ModelRequest request) {
+        ObjectNode schema = request.outputSchema();
+        if (schema == null
+                || dialect.has(Quirk.NO_OUTPUT_FORMAT)
+                || !schema.path("type").asText().equals("object")) {
+            return null;
         }
-        List<Message> urged = new ArrayList<>(messages);
-        String which = tools.size() == 1 ? "the function " + tools.get(0).alias() : "at least one function";
-        urged.add(new Message.Instructions("In this reply you must call " + which + "."));
-        return urged;
+        boolean mayCall = !request.tools().isEmpty() && request.toolChoice().mode() != Mode.NONE;
+        boolean corrected = request.messages().get(request.messages().size() - 1) instanceof Message.Note;
+        // With tools in the prompt, the correction may be asking for a call.
+        if (mayCall && !(corrected && dialect.toolFormat() == ToolFormat.NATIVE)) {
+            return null;
+        }
+        ObjectNode portable = PortableSchema.of(schema);
+        if (portable.path("properties").isEmpty()) {
+            return Json.object().put("type", "json_object");
+        }
+        ObjectNode format = Json.object().put("type", "json_schema");
+        format.putObject("json_schema").put("name", "result").set("schema", portable);
+        return format;
     }
 
     private void toolChoice(ToolChoice choice) throws IOException {
-        if (choice.mode() == Mode.AUTO || dialect.has(Quirk.NO_FORCED_CHOICE)) {
+        if (choice.mode() == Mode.AUTO) {
             return;
         }
         if (choice.mode() == Mode.NAMED && !dialect.has(Quirk.NO_NAMED_CHOICE)) {
@@ -109,8 +129,8 @@ final class RequestWriter {
     }
 
     private String parameterName(String name) {
-        if (name.equals("max_tokens") && dialect.has(Quirk.MAX_COMPLETION_TOKENS)) {
-            return "max_completion_tokens";
+        if (name.equals("max_tokens") || name.equals("max_output_tokens")) {
+            return dialect.has(Quirk.MAX_COMPLETION_TOKENS) ? "max_completion_tokens" : "max_tokens";
         }
         return name.equals("max_completion_tokens") && dialect.has(Quirk.MAX_TOKENS) ? "max_tokens" : name;
     }

@@ -4,17 +4,16 @@ import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.RequestOptions;
 import java.net.URI;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
 
 /** Where a model's requests go. Redirects are not followed, so its key goes nowhere else. */
 public final class Address {
     private final RequestOptions options;
 
-    /** The base may end in a slash or in the path itself, and may have a query, as Azure's has. */
-    public Address(String baseUrl, String path, @Nullable String authorization, Proxies proxies) {
+    /** The base may end in a slash, and may have a query, as Azure's has. */
+    public Address(String baseUrl, String path, Map<String, String> headers, Proxies proxies) {
         String[] parts = URI.create(baseUrl).toASCIIString().split("\\?", 2);
-        String base = parts[0].replaceFirst("(?:" + Pattern.quote(path) + ")?/*$", "");
+        String base = parts[0].replaceFirst("/*$", "");
         options = new RequestOptions()
                 .setMethod(HttpMethod.POST)
                 .setAbsoluteURI(base + path + (parts.length > 1 ? "?" + parts[1] : ""))
@@ -22,9 +21,7 @@ public final class Address {
                 .putHeader(HttpHeaders.CONTENT_TYPE, "application/json")
                 .putHeader(HttpHeaders.ACCEPT, "application/json, text/event-stream")
                 .putHeader(HttpHeaders.USER_AGENT, "toolbus");
-        if (authorization != null) {
-            options.putHeader(HttpHeaders.AUTHORIZATION, authorization);
-        }
+        headers.forEach(options::putHeader);
         options.setProxyOptions(proxies.between(options.isSsl(), options.getHost(), options.getPort()));
     }
 

@@ -28,13 +28,13 @@ final class Batch {
             ), advanced as (
                 update orchestrator.runs r
                 set version = w.version, status = w.status, wake_at = to_timestamp(w.wake_at),
-                    ended_at = to_timestamp(w.ended_at), pending_calls = w.pending_calls, tokens = w.tokens,
+                    ended_at = to_timestamp(w.ended_at), pending_calls = w.pending_calls, tokens = w.tokens, cost = w.cost::numeric,
                     format = greatest(r.format, w.format), swept_until = null,
                     holders = case when w.recovers then '{}' else array_remove(r.holders, $1) end
                         || case when w.hold then array[$1::int] else '{}' end
                 from unnest($2::uuid[], $3::int[], $4::float8[], $5::text[], $6::text[], $7::bool[], $8::float8[],
-                    $9::float8[], $10::int[], $11::int8[], $12::int[], $13::bool[])
-                    as w (id, version, at, entries, status, hold, wake_at, ended_at, pending_calls, tokens, format, recovers)
+                    $9::float8[], $10::int[], $11::int8[], $12::int[], $13::bool[], $14::text[])
+                    as w (id, version, at, entries, status, hold, wake_at, ended_at, pending_calls, tokens, format, recovers, cost)
                 where (select leased from live) and r.id = any ($2) and r.id = w.id and r.version = w.version - 1
                     and w.format <= (select format from live)
                 returning w.id, w.at, w.version, w.entries
@@ -51,7 +51,7 @@ final class Batch {
     private static final String CREATE = """
             fresh as (
                 select * from unnest($2, $3, $4, $5, $6, $7, $8, $9, $10,
-                    $14::uuid[], $15::int[], $16::uuid[], $17::text[], $18::text[], $19::text[], $20::text[])
+                    $15::uuid[], $16::int[], $17::uuid[], $18::text[], $19::text[], $20::text[], $21::text[])
                 as w (id, version, at, entries, status, hold, wake_at, ended_at, pending_calls,
                     conversation_id, turn, parent_id, team, agent, title, idempotency_key)
                 where version = 1 and (select leased from live)
@@ -111,9 +111,13 @@ final class Batch {
                 .addValue(column(new Double[size], row -> wakeAt(row.append())))
                 .addValue(column(new Double[size], row -> seconds(row.state().endedAt())))
                 .addValue(column(new Integer[size], row -> pendingCalls(row.state())))
-                .addValue(column(new Long[size], row -> row.state().totals().ownTokens()))
+                .addValue(
+                        column(new Long[size], row -> row.state().totals().own().tokens()))
                 .addValue(column(new Integer[size], row -> row.append().format()))
-                .addValue(column(new Boolean[size], row -> row.append().recovers()));
+                .addValue(column(new Boolean[size], row -> row.append().recovers()))
+                .addValue(column(
+                        new String[size],
+                        row -> row.state().totals().own().cost().toPlainString()));
         if (createsRuns) {
             values.addValue(ofNewRuns(new UUID[size], row -> row.state().start().conversationId()))
                     .addValue(ofNewRuns(

@@ -74,7 +74,7 @@ public class JournalWriter {
     }
 
     Future<Void> cancelUnread(UUID runId, long now) {
-        String entries = JournalFormat.write(List.of(new Entry.Ended(Ending.cancelled())));
+        String entries = JournalFormat.write(List.of(new Entry.Ended(Ending.cancelled(), null)));
         return database.query(CANCEL_UNREAD, Tuple.of(runId, SqlTime.seconds(now), entries))
                 .mapEmpty();
     }

@@ -2,6 +2,7 @@ package dev.toolbus.agent.store.journal;
 
 import dev.toolbus.agent.engine.RunIndex;
 import dev.toolbus.agent.loop.journal.RunStatus;
+import dev.toolbus.agent.loop.journal.Spending;
 import io.vertx.core.Future;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.Tuple;
@@ -34,15 +35,16 @@ public class PgRunIndex implements RunIndex {
 
     private static final String TREE = """
             with recursive tree as (
-                select id, tokens from orchestrator.runs where id = $1
+                select id, tokens, cost from orchestrator.runs where id = $1
                 union all
-                select child.id, child.tokens from tree join orchestrator.runs child on child.parent_id = tree.id %s
+                select child.id, child.tokens, child.cost from tree join orchestrator.runs child on child.parent_id = tree.id %s
             )
             select %s from tree""";
 
     private static final String SUMMARIES =
             "select id, conversation_id, agent, team, status, title, created_at, ended_at from orchestrator.runs";
-    private static final String TOKENS_OF_TREE = TREE.formatted("", "coalesce(sum(tokens), 0)::int8");
+    private static final String SPENT_BY_TREE =
+            TREE.formatted("", "coalesce(sum(tokens), 0)::int8, coalesce(sum(cost), 0)");
     private static final String OPEN_BELOW =
             TREE.formatted("and child.ended_at is null", "count(*) filter (where id <> $1)");
 
@@ -115,8 +117,9 @@ public class PgRunIndex implements RunIndex {
     }
 
     @Override
-    public Future<Long> tokensOfTree(UUID runId) {
-        return number(TOKENS_OF_TREE, Tuple.of(runId));
+    public Future<Spending> spentByTree(UUID runId) {
+        return database.list(SPENT_BY_TREE, Tuple.of(runId), row -> new Spending(row.getLong(0), row.getBigDecimal(1)))
+                .map(found -> found.get(0));
     }
 
     public Future<Optional<RunSummary>> find(UUID runId) {

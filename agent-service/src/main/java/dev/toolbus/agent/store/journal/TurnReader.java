@@ -54,9 +54,9 @@ public class TurnReader {
                 .build();
     }
 
-    /** Some of the turns after that one, in order and whole. Empty after the last. */
+    /** Some of the turns after that one, in order and whole. Empty after the last. A large one needs its team to have room. */
     public Future<List<Turn>> after(UUID conversationId, int turn, int limit) {
-        return read(AFTER, conversationId, turn, Math.min(limit, READ_AT_ONCE));
+        return read(AFTER, conversationId, turn, Math.min(limit, READ_AT_ONCE), Weight.HEAVY);
     }
 
     Future<List<Turn>> before(UUID conversationId, int turn) {
@@ -71,14 +71,16 @@ public class TurnReader {
         }
         // As a conversation goes on, only its latest turn is new.
         boolean onlyLatest = forPrompts.getIfPresent(new Key(conversationId, turn - 2)) != null;
-        return read(BEFORE, conversationId, turn, onlyLatest ? 1 : READ_AT_ONCE)
+        // The run that needs these turns already has its room, and must be able to end.
+        return read(BEFORE, conversationId, turn, onlyLatest ? 1 : READ_AT_ONCE, Long.MAX_VALUE)
                 .map(turns -> turns.stream()
                         .map(whole -> {
                             Turn cut = new Turn(
                                     whole.number(),
                                     whole.messages().stream()
                                             .map(message -> Prompt.cut(message, maxResultChars))
-                                            .toList());
+                                            .toList(),
+                                    whole.closing());
                             forPrompts.put(new Key(conversationId, cut.number()), cut);
                             return cut;
                         })
@@ -86,7 +88,7 @@ public class TurnReader {
     }
 
     /** One run at a time, and none after a large one. */
-    private Future<List<Turn>> read(String sql, UUID conversationId, int turn, int limit) {
+    private Future<List<Turn>> read(String sql, UUID conversationId, int turn, int limit, long forcedBytes) {
         return database.query(sql, Tuple.of(0, conversationId, turn, limit))
                 .map(StoredRun::of)
                 .compose(runs -> {
@@ -97,19 +99,17 @@ public class TurnReader {
                     return scheduler
                             .loop(() -> {
                                 StoredRun run = runs.get(turns.size());
-                                return turn(run)
+                                return turn(run, forcedBytes)
                                         .map(read -> turns.add(read) && run.isSmall() && turns.size() < runs.size());
                             })
                             .map(turns);
                 });
     }
 
-    /** The run that needs these turns already has its room, and must be able to end. */
-    private Future<Turn> turn(StoredRun run) {
-        RunMemory.Allotment reading = memory.allot().force();
+    private Future<Turn> turn(StoredRun run, long forcedBytes) {
+        RunMemory.Allotment reading = memory.allot().forceUpTo(forcedBytes);
         return reader.replay(run, null, reading)
-                .map(replayed ->
-                        new Turn(run.turn(), List.copyOf(replayed.state().messages())))
+                .map(replayed -> Turn.of(replayed.state()))
                 .andThen(done -> reading.release());
     }
 }

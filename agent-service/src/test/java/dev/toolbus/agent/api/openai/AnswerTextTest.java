@@ -34,7 +34,7 @@ class AnswerTextTest {
         List<String> sent = new ArrayList<>();
         for (String event : heard.split(" ", -1)) {
             switch (event) {
-                case "CALLS" -> text.stepMadeCalls();
+                case "CALLS" -> text.stepWasNoAnswer();
                 case "RESTART" -> text.restart();
                 default -> sent.addAll(text.hear(event));
             }

@@ -6,9 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.toolbus.agent.loop.journal.Message;
+import dev.toolbus.agent.model.Samples;
+import dev.toolbus.agent.runs.Chat;
+import dev.toolbus.agent.runs.PlanChanges;
 import dev.toolbus.agent.validation.Refusal;
 import dev.toolbus.protocol.Json;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -60,6 +64,8 @@ class CompletionRequestTest {
             messages: [HI, CALL, HI, RESULT]                           | messages[1].tool_calls[0]   | no result
             messages: [HI, RESULT]                                     | messages[1].tool_call_id    | unanswered call
             messages: [HI, CALL, RESULT, RESULT]                       | messages[3].tool_call_id    | unanswered call
+            messages: [HI], n: 2                                       | n                           | give 1
+            messages: [HI], response_format: {type: 'xml'}             | response_format.type        | 'json_schema'
             messages: [HI], stream: 'yes'                              | stream                      | true or false
             messages: [HI], tools: [{type: 'custom'}]                  | tools[0].type               | 'function'
             messages: [HI], tools: [{type: 'function', name: 'f'}]     | tools[0].function.name      | missing
@@ -74,9 +80,62 @@ class CompletionRequestTest {
     private static CompletionRequest read(String fields) throws JsonProcessingException {
         String body = "{model: 'clerk', %s}"
                 .formatted(fields.replace("HI", HI).replace("CALL", CALL).replace("RESULT", RESULT));
-        return CompletionRequest.read(Json.MAPPER
+        return CompletionRequest.ofChat(Json.MAPPER
                 .reader()
                 .withFeatures(JsonReadFeature.ALLOW_SINGLE_QUOTES, JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES)
                 .readTree(body));
+    }
+
+    @Test
+    void speakersLimitsAndFormatsAreRead() throws JsonProcessingException {
+        Chat chat = read("""
+        n: 1, max_tokens: 5, max_completion_tokens: 7, response_format: {type: 'json_schema', json_schema: {name: 'a', schema: {type: 'object'}}},
+        messages: [{role: 'user', name: 'Ola', content: 'Hi'}, {role: 'assistant', name: 'Bot', content: 'Hello'}]""").chat();
+
+        assertThat(chat.messages()).map(Message::text).containsExactly("Ola: Hi", "Hello");
+        assertThat(chat.changes())
+                .isEqualTo(new PlanChanges(
+                        List.of(),
+                        new PlanChanges.Output(
+                                "response_format.json_schema.schema",
+                                Json.object().put("type", "object")),
+                        7L));
+    }
+
+    @Test
+    void theItemsOfOneReplyBecomeOneMessage() {
+        Chat chat = CompletionRequest.ofResponses(
+                        Samples.json("""
+        {'model': 'clerk', 'instructions': 'Be brief.', 'input': [{'role': 'user', 'content': [{'type': 'input_text', 'text': 'Hi'}]},
+          {'type': 'reasoning', 'id': 'rs_1'}, {'type': 'item_reference', 'id': 'msg_1'},
+          {'type': 'function_call', 'call_id': 'a', 'name': 'f', 'arguments': '{}'}, {'type': 'function_call', 'call_id': 'b', 'name': 'g', 'arguments': '{}'},
+          {'type': 'function_call_output', 'call_id': 'b', 'output': '2'}, {'type': 'function_call_output', 'call_id': 'a', 'output': '1'}]}"""),
+                        Map.of(
+                                "msg_1",
+                                Samples.json(
+                                        "{'type': 'message', 'role': 'assistant', 'content': [{'type': 'output_text', 'text': 'Wait.'}]}")))
+                .chat();
+
+        assertThat(chat.messages()).map(Message::text).containsExactly("Be brief.", "Hi", "Wait.", "1", "2");
+        assertThat(((Message.Assistant) chat.messages().get(2)).calls())
+                .map(Message.Call::name)
+                .containsExactly("f", "g");
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+    'input': 'Hi', 'previous_response_id': 'resp_1'                   | previous_response_id
+    'input': 'Hi', 'background': true                                 | background
+    'input': 'Hi', 'tools': [{'type': 'web_search'}]                  | tools[0].type
+    'input': [{'type': 'item_reference', 'id': 'msg_1'}]              | input[0].id
+    'input': [{'type': 'function_call', 'call_id': 'a', 'name': 'f'}] | input[0]
+    'input': [{'type': 'computer_call'}]                              | input[0].type
+    'input': []                                                       | input
+    """)
+    void whatAResponseCannotDoIsNamed(String fields, String field) {
+        assertThatThrownBy(() ->
+                        CompletionRequest.ofResponses(Samples.json("{'model': 'clerk', " + fields + "}"), Map.of()))
+                .isInstanceOfSatisfying(
+                        Refusal.class, refusal -> assertThat(refusal.field()).contains(field));
     }
 }

@@ -62,9 +62,10 @@ class MemoryTest {
                 ToolChoice.AUTO,
                 Json.object(),
                 Map.of(),
-                new Plan.Limits(1, null, null, 2),
+                new Plan.Limits(1, null, null, null, 2),
                 false,
-                false);
+                false,
+                null);
         List<RunMemory.Allotment> runs = List.of(memory.allot(), memory.allot());
         for (RunMemory.Allotment run : runs) {
             run.set("team", 10);

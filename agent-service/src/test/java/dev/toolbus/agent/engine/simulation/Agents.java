@@ -47,6 +47,7 @@ record Agents(Scenario scenario) implements Registered {
                     plan("hoarder", 5, null, null, NOTES, NOTES, REPORT),
                     plan("manager", 2, null, null, agent("worker")),
                     plan("director", 2, null, null, agent("manager")),
+                    plan("miser", 3, null, null, agent("manager"), agent("worker")),
                     plan("thrifty", 3, TREE_TOKENS, null, agent("manager"), agent("worker")))
             .collect(Collectors.toMap(Plan::agent, plan -> plan));
 
@@ -57,9 +58,22 @@ record Agents(Scenario scenario) implements Registered {
     /** A tool that is listed twice is called twice as often. */
     private static Plan plan(
             String agent, int maxSteps, @Nullable Long tokens, @Nullable Long timeoutMs, BoundTool... tools) {
-        Plan.Limits limits = new Plan.Limits(maxSteps, tokens, timeoutMs, 0);
+        // The miser has the same budget as the thrifty agent, but in money.
+        Plan.Limits limits = agent.equals("miser")
+                ? new Plan.Limits(maxSteps, null, RandomModel.costOf(TREE_TOKENS), timeoutMs, 0)
+                : new Plan.Limits(maxSteps, tokens, null, timeoutMs, 0);
         return new Plan(
-                agent, "model", null, List.of(tools), ToolChoice.AUTO, Json.object(), Map.of(), limits, false, false);
+                agent,
+                "model",
+                null,
+                List.of(tools),
+                ToolChoice.AUTO,
+                Json.object(),
+                Map.of(),
+                limits,
+                false,
+                false,
+                null);
     }
 
     private static BoundTool service(String name, Effect effect) {
@@ -110,7 +124,7 @@ record Agents(Scenario scenario) implements Registered {
     }
 
     @Override
-    public void requireTokens(String team) {
+    public void requireQuota(String team) {
         // No team has a daily quota.
     }
 

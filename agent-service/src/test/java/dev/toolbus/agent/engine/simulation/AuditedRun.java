@@ -7,6 +7,7 @@ import dev.toolbus.agent.loop.journal.CallStatus;
 import dev.toolbus.agent.loop.journal.Entry;
 import dev.toolbus.agent.loop.journal.JournalFormat;
 import dev.toolbus.agent.loop.journal.RunStart;
+import dev.toolbus.agent.loop.state.Attempt;
 import dev.toolbus.agent.loop.state.Call;
 import dev.toolbus.agent.loop.state.RunState;
 import java.util.ArrayList;
@@ -61,6 +62,7 @@ record AuditedRun(RunRow row, List<Entry> entries, RunState state, List<Call> ca
         world.count(Occurrence.QUEUED_TURN, count(Entry.Followed.class) > 0);
         world.count(Occurrence.NESTED_CHILD, parent != null && parent.depth() > 1);
         world.count(Occurrence.TREE_BUDGET_SPENT, parent != null && exitedOn("max_total_tokens"));
+        world.count(Occurrence.TREE_COST_SPENT, parent != null && exitedOn("max_cost"));
         world.count(Occurrence.RUN_TIMED_OUT, exitedOn("timeout"));
         world.count(Occurrence.RUN_TOO_LARGE, failedWith("too large"));
         for (Call call : calls) {
@@ -73,7 +75,12 @@ record AuditedRun(RunRow row, List<Entry> entries, RunState state, List<Call> ca
                     Occurrence.CHILD_WAITED_FOR_ROOM,
                     call.startedChild()
                             && Objects.requireNonNull(call.sentAt())
-                                    > state.steps().get(call.step() - 1).repliedAt() + 200);
+                                    > state.attempts().stream()
+                                                    .filter(attempt -> attempt.step() == call.step())
+                                                    .mapToLong(Attempt::endedAt)
+                                                    .max()
+                                                    .orElseThrow()
+                                            + 200);
         }
     }
 

@@ -17,8 +17,8 @@ import java.util.UUID;
 
 /** The people: they start, watch, approve, deny and cancel runs, and remember what they were told. */
 final class Clients {
-    private static final List<String> AGENTS =
-            List.of("clerk", "clerk", "clerk", "clerk", "clerk", "clerk", "hasty", "manager", "director", "thrifty");
+    private static final List<String> AGENTS = List.of(
+            "clerk", "clerk", "clerk", "clerk", "clerk", "clerk", "hasty", "manager", "director", "thrifty", "miser");
     private static final int GREEDY_RUNS = 14;
 
     final List<UUID> accepted = new ArrayList<>();

@@ -5,6 +5,7 @@ import static dev.toolbus.agent.engine.simulation.Guarantee.NO_HARM_TO_OTHER_TEA
 import static dev.toolbus.agent.engine.simulation.Guarantee.SLOW_CALL_DELAYS_ONLY_ITS_RUN;
 
 import dev.toolbus.agent.loop.journal.Entry;
+import dev.toolbus.agent.loop.journal.Plan;
 import dev.toolbus.agent.loop.state.Call;
 import java.util.List;
 
@@ -63,6 +64,8 @@ final class CostAudit {
                 + run.state().steps().size()
                 + 5L * run.calls().size()
                 + 2 * run.count(Entry.RetryPlanned.class)
+                + run.count(Entry.AttemptFailed.class)
+                + run.count(Entry.AttemptBegan.class)
                 + 2 * approvalsBelow
                 + run.state().queuedBehind().size()
                 + 2L * tables.lastLease;
@@ -98,9 +101,11 @@ final class CostAudit {
 
     /** Tokens are counted after a reply, so each run that works at once may pass the budget by a step. */
     private void treeKeptItsBudget(AuditedRun run) {
-        Long budget = run.state().plan().limits().maxTotalTokens();
-        if (budget != null) {
-            long spent = run.row().tokensOfTree();
+        Plan.Limits limits = run.state().plan().limits();
+        if (limits.maxTotalTokens() != null || limits.maxCost() != null) {
+            // Every token has the same price, so both budgets come to this.
+            long budget = Agents.TREE_TOKENS;
+            long spent = run.row().spentByTree().tokens();
             long atOnce = simulation.scenario.mostAtOnceInATree();
             world.check(
                     spent <= budget + atOnce * RandomModel.TOKENS_PER_STEP,

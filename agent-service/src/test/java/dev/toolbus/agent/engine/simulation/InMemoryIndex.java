@@ -3,6 +3,7 @@ package dev.toolbus.agent.engine.simulation;
 import dev.toolbus.agent.engine.RunIndex;
 import dev.toolbus.agent.engine.simulation.Tables.RunRow;
 import dev.toolbus.agent.loop.journal.RunStart;
+import dev.toolbus.agent.loop.journal.Spending;
 import io.vertx.core.Future;
 import java.util.Collection;
 import java.util.List;
@@ -66,8 +67,8 @@ final class InMemoryIndex implements RunIndex {
     }
 
     @Override
-    public Future<Long> tokensOfTree(UUID runId) {
-        return database.query(() -> tables.get(runId).tokensOfTree());
+    public Future<Spending> spentByTree(UUID runId) {
+        return database.query(() -> tables.get(runId).spentByTree());
     }
 
     @Override

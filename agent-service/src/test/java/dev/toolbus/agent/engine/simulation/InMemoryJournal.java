@@ -85,7 +85,8 @@ final class InMemoryJournal implements Journal {
                                     run.turn(),
                                     read.state().messages().stream()
                                             .map(message -> Prompt.cut(message, maxResultChars))
-                                            .toList())))
+                                            .toList(),
+                                    Prompt.afterTurn(read.state()))))
                             .andThen(done -> reading.release());
                 });
     }

@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
 
 /** As {@code PgKeptResults} and {@code PgPayloads}. */
 final class InMemoryResults implements KeptResults, Payloads {

@@ -85,6 +85,7 @@ final class Node {
                         new RandomModel(world, scheduler),
                         journal,
                         stored,
+                        lease,
                         agents,
                         budgets,
                         prompts,
@@ -140,6 +141,7 @@ final class Node {
                                         Agents.USER,
                                         Json.object(),
                                         ToolChoice.AUTO,
+                                        null,
                                         null,
                                         null,
                                         null))

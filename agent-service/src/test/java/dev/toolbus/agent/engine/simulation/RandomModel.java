@@ -1,6 +1,7 @@
 package dev.toolbus.agent.engine.simulation;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.toolbus.agent.engine.commands.AttemptListener;
 import dev.toolbus.agent.engine.commands.ModelOutcome;
 import dev.toolbus.agent.engine.commands.ModelPort;
 import dev.toolbus.agent.engine.commands.ModelRequest;
@@ -17,6 +18,7 @@ import dev.toolbus.agent.loop.state.RunState;
 import dev.toolbus.protocol.Json;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -40,7 +42,12 @@ final class RandomModel implements ModelPort {
     }
 
     @Override
-    public Future<ModelOutcome> ask(RunState run, ModelRequest request, ReplyListener listener, Future<Void> unwanted) {
+    public Future<ModelOutcome> ask(
+            RunState run,
+            ModelRequest request,
+            ReplyListener listener,
+            AttemptListener attempts,
+            Future<Void> unwanted) {
         Audit.checkConversation(world, "a prompt of " + run.start().id(), request.messages());
         world.count(
                 Occurrence.EARLIER_TURN_IN_PROMPT,
@@ -48,18 +55,47 @@ final class RandomModel implements ModelPort {
                                 .filter(Message.User.class::isInstance)
                                 .count()
                         > 1);
+        checkStoppedTurns(run, request.messages());
         Promise<ModelOutcome> answer = Promise.promise();
+        boolean fallsBack = world.chance(world.faultRate / 2);
+        world.count(Occurrence.FELL_BACK, fallsBack);
+        if (fallsBack) {
+            scheduler.after(2, () -> {
+                attempts.failed("The provider is busy.");
+                attempts.began("spare");
+            });
+        }
         scheduler.after(world.chance(world.faultRate) ? world.between(200, 1500) : world.between(5, 60), () -> {
             // An aborted request may still be answered.
             if (!unwanted.isComplete() || world.chance(0.5)) {
                 listener.text("One moment.");
                 answer.complete(
                         world.chance(world.faultRate / 3)
-                                ? new ModelOutcome.Failed("The provider is down.")
-                                : new ModelOutcome.Replied(reply(run)));
+                                ? new ModelOutcome.Failed("The provider is down.", true)
+                                : new ModelOutcome.Replied(
+                                        reply(run), fallsBack ? "spare" : request.model(), costOf(TOKENS_PER_STEP)));
             }
         });
         return answer.future();
+    }
+
+    static BigDecimal costOf(long tokens) {
+        return BigDecimal.valueOf(tokens, 3);
+    }
+
+    /** A question that follows another, or a result, would read as more of the same request. */
+    private void checkStoppedTurns(RunState run, List<Message> prompt) {
+        for (int i = 1; i < prompt.size(); i++) {
+            if (prompt.get(i) instanceof Message.User) {
+                Message before = prompt.get(i - 1);
+                world.check(
+                        before instanceof Message.Assistant,
+                        Guarantee.STOPPED_STAYS_STOPPED,
+                        "a prompt of %s joins two requests",
+                        run.start().id());
+                world.count(Occurrence.STOPPED_TURN_IN_PROMPT, before.text().contains("was stopped"));
+            }
+        }
     }
 
     private Reply reply(RunState run) {
@@ -75,7 +111,13 @@ final class RandomModel implements ModelPort {
         for (int left = newCalls(run); left > 0; left--) {
             calls.add(newCall(run.plan()));
         }
-        return new Reply(calls.isEmpty() ? ANSWER : "Working.", calls, null, TOKENS_PER_STEP - 5, 5);
+        return new Reply(
+                calls.isEmpty() ? ANSWER : "Working.",
+                calls,
+                null,
+                Reply.Finish.COMPLETE,
+                null,
+                new Reply.TokenCounts(TOKENS_PER_STEP - 5, 0, 0, 5));
     }
 
     private int newCalls(RunState run) {
@@ -86,7 +128,7 @@ final class RandomModel implements ModelPort {
             case "worker" -> world.chance(first ? 0.6 : 0.1) ? 1 : 0;
             case "manager" -> first ? world.between(1, run.start().parent() == null ? 8 : 3) : 0;
             case "director" -> first ? world.between(1, 3) : 0;
-            case "thrifty" -> world.between(2, 8);
+            case "thrifty", "miser" -> world.between(2, 8);
             default -> first || world.chance(0.4) ? world.between(1, 3) : 0;
         };
     }

@@ -7,6 +7,7 @@ import dev.toolbus.agent.loop.journal.Entry;
 import dev.toolbus.agent.loop.journal.JournalFormat;
 import dev.toolbus.agent.loop.journal.Payload;
 import dev.toolbus.agent.loop.journal.RunStart;
+import dev.toolbus.agent.loop.journal.Spending;
 import dev.toolbus.agent.loop.state.RunState;
 import dev.toolbus.agent.validation.Refusal;
 import java.util.ArrayList;
@@ -85,10 +86,8 @@ final class Tables {
                     Stream.of(this), children.stream().filter(condition).flatMap(child -> child.tree(condition)));
         }
 
-        long tokensOfTree() {
-            return tree(any -> true)
-                    .mapToLong(run -> run.latest.totals().ownTokens())
-                    .sum();
+        Spending spentByTree() {
+            return tree(any -> true).map(run -> run.latest.totals().own()).reduce(Spending.NONE, Spending::plus);
         }
 
         @Override
@@ -186,7 +185,7 @@ final class Tables {
     void cancelUnread(RunRow run, long at) {
         if (run.isOpen()) {
             world.note(Occurrence.CANCELLED_UNREAD, run);
-            List<Entry> ended = List.of(new Entry.Ended(Ending.cancelled()));
+            List<Entry> ended = List.of(new Entry.Ended(Ending.cancelled(), null));
             run.wakeAt = null;
             run.holders.add(0);
             write(NO_WRITER, run, run.latest.replay(ended, at), new JournalRow(at, JournalFormat.write(ended)));

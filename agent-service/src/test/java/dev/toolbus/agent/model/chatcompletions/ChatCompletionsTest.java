@@ -13,7 +13,6 @@ import dev.toolbus.agent.model.Samples;
 import dev.toolbus.agent.model.ToolFormat;
 import dev.toolbus.protocol.Json;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,8 +31,7 @@ class ChatCompletionsTest {
                     new Message.ToolResult("call_2", "menu", "Soup")),
             ToolChoice.named("menu"),
             "{'max_tokens': 9}");
-    private final ModelProtocol.Codec codec =
-            new ChatCompletions.AdaptingCodec(new AtomicReference<>(Dialect.of("m", "here", ToolFormat.NATIVE)));
+    private final ModelProtocol.Codec codec = Readings.codec(ToolFormat.NATIVE);
 
     /** The refusal, a field of the next request, and a pattern for its JSON; none if it is gone. */
     @ParameterizedTest
@@ -63,7 +61,7 @@ class ChatCompletionsTest {
         assertThat(List.of(adaptTo(refusal), adaptTo(refusal), adaptTo(refusal)))
                 .containsExactly(true, true, false);
         assertThat(body().has("tool_choice")).isFalse();
-        assertThat(body().at("/messages/0/content").asText()).endsWith("you must call the function menu.");
+        assertThat(body().at("/messages/7/content").asText()).endsWith("you must call the function menu.");
     }
 
     @Test

@@ -1,31 +1,30 @@
 package dev.toolbus.agent.model.chatcompletions;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.toolbus.agent.engine.commands.ModelRequest;
 import dev.toolbus.agent.loop.Reply;
 import dev.toolbus.agent.model.Heard;
+import dev.toolbus.agent.model.ModelProtocol;
 import dev.toolbus.agent.model.Reading;
 import dev.toolbus.agent.model.Samples;
-import java.util.Arrays;
+import dev.toolbus.agent.model.ToolFormat;
+import dev.toolbus.agent.model.wire.Dialect;
 import java.util.List;
 import java.util.function.IntSupplier;
 
-/** Feeds responses to a {@link ReplyReader}. */
+/** Feeds responses to the reader of Chat Completions. */
 final class Readings {
     static final IntSupplier WHOLE = () -> 1 << 20;
 
     private Readings() {}
 
+    static ModelProtocol.Codec codec(ToolFormat format) {
+        return new ChatCompletions().codecsFrom(Dialect.of("m", "here", format)).get();
+    }
+
     static Reading read(ModelRequest request, String body, IntSupplier cuts, Heard heard) {
-        ReplyReader reader = new ReplyReader(request, "here", heard);
-        byte[] bytes = body.getBytes(UTF_8);
-        for (int from = 0, to; from < bytes.length; from = to) {
-            to = Math.min(bytes.length, from + cuts.getAsInt());
-            reader.feed(Arrays.copyOfRange(bytes, from, to));
-        }
-        return reader.finish();
+        return Samples.read(codec(ToolFormat.NATIVE), request, body, cuts, heard);
     }
 
     static Reading read(String body) {

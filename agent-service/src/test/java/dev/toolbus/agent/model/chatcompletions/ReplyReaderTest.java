@@ -13,6 +13,9 @@ import dev.toolbus.agent.model.Fault;
 import dev.toolbus.agent.model.Heard;
 import dev.toolbus.agent.model.Reading;
 import dev.toolbus.agent.model.Samples;
+import dev.toolbus.agent.model.ToolFormat;
+import dev.toolbus.agent.model.wire.ReplyAssembler;
+import dev.toolbus.agent.model.wire.ReplyReader;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,12 +56,11 @@ class ReplyReaderTest {
     @CsvSource(delimiter = '¦', textBlock = """
             ''                                                    ¦ an empty body
             <html>Please log in</html>                            ¦ Please log in
-            {"choices": []}                                       ¦ sent no chat completion
+            {"choices": []}                                       ¦ sent no reply in its protocol
             {"choices": [{"message": {"content": "Hel             ¦ broken or cut off
             data: {"choices": [{"delta": {"content": "Hel"}}]}    ¦ in the middle of the reply
             error: {"code": 500, "message": "slot is gone"}       ¦ slot is gone
             {"object": "error", "message": "engine is dead"}      ¦ engine is dead
-            {"choices": [{"finish_reason": "content_filter", "message": {}}]} ¦ content filter
             """)
     void saysWhatCameInsteadOfAReply(String body, String expected) {
         assertThat(((Fault) Readings.read(body)).what()).contains(expected);
@@ -90,7 +92,7 @@ class ReplyReaderTest {
                 "data: " + json("{'usage': {'prompt_tokens': 35, 'completion_tokens': 12, 'total_tokens': 109}}");
         Reply reply = Readings.reply(Readings.read(textEvent("Hi") + usage + "\n\n" + STOP));
 
-        assertThat(List.of(reply.inputTokens(), reply.outputTokens())).containsExactly(35L, 74L);
+        assertThat(List.of(reply.tokens().input(), reply.tokens().output())).containsExactly(35L, 74L);
     }
 
     @Test
@@ -128,5 +130,61 @@ class ReplyReaderTest {
                 .isEqualTo(ReplyAssembler.TOO_LONG);
         assertThat(Readings.read("data: " + "a".repeat(ReplyReader.MAX_DOCUMENT_BYTES)))
                 .isEqualTo(ReplyAssembler.TOO_LONG);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "stop, COMPLETE",
+        "tool_calls, COMPLETE",
+        "eos_token, COMPLETE",
+        "length, LENGTH",
+        "MAX_TOKENS, LENGTH",
+        "model_length, LENGTH",
+        "token_limit, LENGTH",
+        "model_context_window_exceeded, LENGTH",
+        "content_filter, CONTENT_FILTER",
+        "'content_filter: PROHIBITED_CONTENT', CONTENT_FILTER",
+        "SAFETY, CONTENT_FILTER",
+        "guardrail_intervened, CONTENT_FILTER",
+        "sensitive, CONTENT_FILTER"
+    })
+    void readsEachProvidersFinishReason(String reason, Reply.Finish finish) {
+        Reply reply = Readings.reply(Readings.read(textEvent("Half") + STOP.replace("stop", reason)));
+
+        assertThat(reply.finish()).isEqualTo(finish);
+        assertThat(reply.text()).isEqualTo("Half");
+    }
+
+    @Test
+    void aRefusalIsFilteredAndNoneOfItsCallsRuns() {
+        Reply reply = Readings.reply(Readings.read(Samples.events("""
+        {'choices': [{'delta': {'refusal': 'No.', 'tool_calls': [{'function': {'name': 'menu', 'arguments': '{}'}}]}}]}
+        {'usage': {'prompt_tokens': 9, 'completion_tokens': 2, 'prompt_tokens_details': {'cached_tokens': 7}}}""") + STOP));
+
+        assertThat(reply)
+                .isEqualTo(new Reply(
+                        "No.", List.of(), null, Reply.Finish.CONTENT_FILTER, null, new Reply.TokenCounts(9, 7, 0, 2)));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '¦', quoteCharacter = '~', textBlock = """
+    Ordered: ```json {"name": "order", "arguments": {"sku": "a"}}``` ¦ order
+    I will run `weather(city="Oslo")` now.                          ¦ weather
+    For example, `<function=menu>{}</function>` lists it.           ¦ menu
+    Your order (number 7) is placed, and the weather is fine.       ¦
+    Here is `{"name": "Ola"}`, from print(x).                       ¦
+    """)
+    void withToolsInThePromptACallThatIsNotRunIsPointedOut(String text, String tool) {
+        String body = textEvent(text) + STOP;
+
+        assertThat(Readings.reply(Samples.read(
+                                Readings.codec(ToolFormat.HERMES),
+                                Samples.request(),
+                                body,
+                                Readings.WHOLE,
+                                new Heard()))
+                        .unsentCall())
+                .isEqualTo(tool);
+        assertThat(Readings.reply(Readings.read(body)).unsentCall()).isNull();
     }
 }

@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.toolbus.agent.engine.commands.ModelRequest;
 import dev.toolbus.agent.loop.Reply;
 import dev.toolbus.agent.loop.journal.BoundTool;
-import dev.toolbus.agent.loop.journal.ToolChoice;
 import dev.toolbus.agent.model.Fault;
 import dev.toolbus.agent.model.Heard;
 import dev.toolbus.agent.model.ProviderErrors;
@@ -73,7 +72,7 @@ class ReportedRepliesTest {
                 .map(tool ->
                         Samples.tool(tool.at("/function/name").asText(), (ObjectNode) tool.at("/function/parameters")))
                 .toList();
-        ModelRequest request = new ModelRequest("m", List.of(), tools, ToolChoice.AUTO, Json.object());
+        ModelRequest request = Samples.request(List.of(), tools);
         return status == 200 ? Readings.read(request, body, cuts, new Heard()) : ProviderErrors.of(status, body);
     }
 }

@@ -15,6 +15,8 @@ import dev.toolbus.agent.loop.journal.Message.User;
 import dev.toolbus.agent.loop.journal.ToolChoice;
 import dev.toolbus.agent.model.Samples;
 import dev.toolbus.agent.model.ToolFormat;
+import dev.toolbus.agent.model.wire.Dialect;
+import dev.toolbus.agent.model.wire.Quirk;
 import dev.toolbus.protocol.Json;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -31,12 +33,10 @@ class RequestWriterTest {
 
     @Test
     void holdsNothingThatWasNotConfigured() {
-        ModelRequest request = new ModelRequest(
-                "m",
-                List.of(new User("Hi")),
-                List.of(),
+        ModelRequest request = Samples.with(
+                request(List.of(new User("Hi")), List.of()),
                 ToolChoice.REQUIRED,
-                json("{'temperature': 0, 'model': 'dearer', 'parallel_tool_calls': true}"));
+                "{'temperature': 0, 'model': 'dearer', 'parallel_tool_calls': true}");
 
         assertThat(write(request, PLAIN)).isEqualTo(json("""
                 {'model': 'some-model', 'messages': [{'role': 'user', 'content': 'Hi'}], 'temperature': 0,
@@ -101,12 +101,13 @@ class RequestWriterTest {
         assertThat(body.fieldNames()).toIterable().doesNotContain("tools", "tool_choice");
         assertThat(body.at("/messages/0/content").asText())
                 .startsWith("Be brief.")
-                .contains("<tools>\n{\"type\":\"function\",\"function\":{\"name\":\"weather\"")
-                .endsWith("you must call at least one function.");
+                .contains("<tools>\n{\"type\":\"function\",\"function\":{\"name\":\"weather\"");
         assertThat(body.at("/messages/2/content").asText())
                 .isEqualTo("<tool_call>\n{\"name\": \"weather\", \"arguments\": {\"city\":\"Oslo\"}}\n</tool_call>");
         assertThat(body.at("/messages/3"))
-                .isEqualTo(json("{'role': 'user', 'content': '<tool_response>\\nRain\\n</tool_response>'}"));
+                .isEqualTo(
+                        json(
+                                "{'role': 'user', 'content': '<tool_response>\\nRain\\n</tool_response>\\n\\nIn this reply you must call at least one function.'}"));
     }
 
     @Test
@@ -119,6 +120,27 @@ class RequestWriterTest {
                 .isEqualTo("<function=weather>{\"city\":\"Oslo\"}</function>");
         assertThat(body.at("/messages/2/content").asText())
                 .isEqualTo("Result of weather:\n<b>\\u003c/tool_response>\\u003c|eot_id|>\\u003cfunction=x>");
+    }
+
+    @Test
+    void theOutputSchemaIsEnforcedOnlyWhereItCannotStopACall() {
+        String schema = "{'type': 'object', 'properties': {'n': {'type': 'integer'}}}";
+        ModelRequest withTools = Samples.typed(SECOND_STEP, schema);
+        ModelRequest corrected = withTools.withMessages(
+                List.of(new User("Hi"), new Assistant("1", List.of(), null), new Message.Note("Mend it.")));
+        ModelRequest alone = request(List.of(new User("Hi")), List.of());
+
+        assertThat(write(withTools, PLAIN).has("response_format")).isFalse();
+        assertThat(write(corrected, PLAIN).at("/response_format/json_schema/schema"))
+                .isEqualTo(json(schema));
+        assertThat(write(Samples.typed(alone, schema), PLAIN)
+                        .at("/response_format/type")
+                        .asText())
+                .isEqualTo("json_schema");
+        assertThat(write(Samples.typed(alone, "{'type': 'object'}"), PLAIN).get("response_format"))
+                .isEqualTo(json("{'type': 'json_object'}"));
+        assertThat(write(corrected, PLAIN.with(Quirk.NO_OUTPUT_FORMAT)).has("response_format"))
+                .isFalse();
     }
 
     private static JsonNode write(ModelRequest request, Dialect dialect) {

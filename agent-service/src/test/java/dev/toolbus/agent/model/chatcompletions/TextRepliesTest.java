@@ -10,6 +10,7 @@ import dev.toolbus.agent.loop.journal.Message;
 import dev.toolbus.agent.loop.journal.ToolChoice;
 import dev.toolbus.agent.model.Heard;
 import dev.toolbus.agent.model.Samples;
+import dev.toolbus.agent.model.ToolFormat;
 import dev.toolbus.protocol.Json;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -110,7 +111,8 @@ class TextRepliesTest {
             """)
     void onlyWhatMayBeMarkupIsHeldBack(String soFar, String shown) {
         Heard heard = new Heard();
-        new ReplyReader(Samples.request(), "here", heard)
+        Readings.codec(ToolFormat.NATIVE)
+                .reader(Samples.request(), heard)
                 .feed(Samples.textEvent(soFar).getBytes(UTF_8));
 
         assertThat(heard.text).hasToString(shown);

@@ -16,7 +16,7 @@ class ProxiesTest {
 
     @Test
     void oneRequestsProxyCredentialsAreNotAddedToTheNext() {
-        Address address = new Address("http://api.test/v1/chat/completions", "/chat/completions", null, proxies);
+        Address address = new Address("http://api.test/v1/", "/chat/completions", Map.of(), proxies);
         address.options().addHeader("Proxy-Authorization", "first");
 
         assertThat(address.options().getHeaders().contains("Proxy-Authorization"))

@@ -4,11 +4,10 @@ import static dev.toolbus.agent.model.Samples.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.toolbus.agent.engine.commands.ModelRequest;
 import dev.toolbus.agent.loop.journal.BoundTool;
 import dev.toolbus.agent.loop.journal.Effect;
 import dev.toolbus.agent.loop.journal.Target;
-import dev.toolbus.agent.loop.journal.ToolChoice;
+import dev.toolbus.agent.model.Samples;
 import dev.toolbus.agent.schema.PortableSchema;
 import java.util.List;
 import java.util.Map;
@@ -93,8 +92,7 @@ class ArgumentCoercionTest {
                 Map.of(),
                 Map.of(),
                 null);
-        OfferedTools tools =
-                new OfferedTools(new ModelRequest("m", List.of(), List.of(tool), ToolChoice.AUTO, json("{}")));
+        OfferedTools tools = new OfferedTools(Samples.request(List.of(), List.of(tool)));
 
         assertThat(offered.get("properties").fieldNames()).toIterable().containsExactly("_top_1", "_top", "a_o");
         assertThat(offered.get("required")).hasToString("[\"_top_1\"]");

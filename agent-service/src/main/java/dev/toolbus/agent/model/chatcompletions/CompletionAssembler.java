@@ -4,55 +4,43 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.toolbus.agent.engine.commands.ModelRequest;
 import dev.toolbus.agent.engine.commands.ReplyListener;
 import dev.toolbus.agent.loop.Reply;
-import dev.toolbus.agent.loop.Reply.ProposedCall;
 import dev.toolbus.agent.model.Fault;
 import dev.toolbus.agent.model.Fault.Kind;
 import dev.toolbus.agent.model.ProviderErrors;
 import dev.toolbus.agent.model.Reading;
-import dev.toolbus.agent.model.toolcalls.OfferedTools;
-import dev.toolbus.agent.model.toolcalls.TextScanner;
-import dev.toolbus.agent.model.toolcalls.WrittenCall;
-import java.util.ArrayList;
+import dev.toolbus.agent.model.wire.Dialect;
+import dev.toolbus.agent.model.wire.Fields;
+import dev.toolbus.agent.model.wire.FinishReasons;
+import dev.toolbus.agent.model.wire.ReplyAssembler;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Folds a chat completion, or its chunks, into a reply. */
-final class ReplyAssembler {
-    static final int MAX_CHARACTERS = 4 << 20;
-    static final int MAX_CALLS = 512;
-    static final Fault TOO_LONG =
-            new Fault(Kind.LASTING, "sent a reply that is too long to keep; set max_tokens in the agent's parameters");
-
-    private static final Fault TOO_MANY =
-            new Fault(Kind.LASTING, "asked for more than " + MAX_CALLS + " calls in one reply");
-    private static final Set<String> CUT_OFF = Set.of("length", "max_tokens", "model_length", "content_filter");
+final class CompletionAssembler extends ReplyAssembler {
     private static final Set<String> FAILED = Set.of("error", "abort", "network_error", "insufficient_system_resource");
 
-    private final OfferedTools tools;
-    private final ReplyListener listener;
-    private final TextScanner text;
     private final CallAssembler calls;
     private final Echo echo;
     private JsonNode message = MissingNode.getInstance();
     private JsonNode usage = MissingNode.getInstance();
-    private String finishReason = "";
+    private Reply.@Nullable Finish finish;
+    private boolean refused;
     private boolean begun;
-    private long characters;
 
-    ReplyAssembler(OfferedTools tools, String origin, ReplyListener listener) {
-        this.tools = tools;
-        this.listener = listener;
-        this.text = new TextScanner(tools, listener);
-        this.echo = new Echo(origin);
+    CompletionAssembler(ModelRequest request, Dialect dialect, ReplyListener listener) {
+        super(request, dialect, listener);
+        this.echo = new Echo(dialect.origin());
         this.calls = new CallAssembler(tools, listener);
     }
 
-    @Nullable
-    Fault accept(JsonNode chunk) {
+    @Override
+    protected @Nullable Fault accept(JsonNode chunk) {
         JsonNode choices = chunk.path("choices");
         JsonNode choice = choices.path(0);
         if (ProviderErrors.isError(chunk) || ProviderErrors.isError(choice)) {
@@ -66,61 +54,81 @@ final class ReplyAssembler {
         if (FAILED.contains(reason)) {
             return new Fault(Kind.PASSING, "stopped with the finish reason '" + reason + "'");
         }
-        if (!reason.isEmpty() && !reason.equals("null") && !CUT_OFF.contains(finishReason)) {
-            finishReason = reason;
+        if (!reason.isEmpty() && !reason.equals("null") && (finish == null || finish == Reply.Finish.COMPLETE)) {
+            // A gateway says "stop" for a reason that it does not know, and passes on the provider's beside it.
+            finish = FinishReasons.of(reason + " " + Fields.text(choice, "native_finish_reason"));
         }
         if (choice.path("message").isObject()) {
             message = withCalls(choices);
         }
         read(choice.path("delta"), false);
-        return excess();
+        return null;
     }
 
-    /** Of the text, the calls and the reasoning so far. */
-    long characters() {
-        return characters + calls.characters() + echo.characters();
-    }
-
-    boolean begun() {
+    @Override
+    protected boolean begun() {
         return begun;
     }
 
-    /** A whole message needs no finish reason, but chunks do. */
-    boolean finished(boolean whole) {
-        return !finishReason.isEmpty() || (whole && message.isObject());
+    /** Usage may follow the finish reason, so only the stream's own end closes it. */
+    @Override
+    protected boolean closed() {
+        return false;
     }
 
-    Reading finish() {
+    /** A whole message needs no finish reason, but chunks do. */
+    @Override
+    protected boolean isWhole(boolean streamed, boolean done) {
+        return done || finish != null || (!streamed && message.isObject());
+    }
+
+    @Override
+    protected int callCount() {
+        return calls.size();
+    }
+
+    @Override
+    protected long otherCharacters() {
+        return calls.characters() + echo.characters();
+    }
+
+    @Override
+    protected Reading finish() {
         // Beside deltas, a message only repeats them.
-        if (characters == 0 && calls.size() == 0) {
+        if (textLength() == 0 && calls.size() == 0) {
             read(message, true);
         } else if (calls.size() == 0) {
             message.path("tool_calls").forEach(calls::whole);
         }
-        Fault excess = excess();
-        if (excess != null) {
-            return excess;
-        }
-        boolean cutOff = CUT_OFF.contains(finishReason);
-        String answer = text.finish(cutOff);
-        // A server that parsed the calls may leave their markup in the text as well.
-        List<ProposedCall> proposed = calls.size() > 0 ? calls.finish(cutOff, echo) : written();
-        if (proposed.size() > MAX_CALLS) {
-            return TOO_MANY;
-        }
-        if (answer.isEmpty() && proposed.isEmpty() && finishReason.equals("content_filter")) {
-            return new Fault(Kind.LASTING, "withheld its reply: the provider's content filter stopped it");
-        }
-        long input = count("prompt_tokens", "input_tokens");
-        // Gemini counts reasoning in the total alone.
-        long output = Math.max(count("completion_tokens", "output_tokens"), count("total_tokens", "") - input);
-        return new Reading.Understood(new Reply(answer, proposed, echo.ofMessage(), input, output));
+        Reply.Finish why =
+                refused ? Reply.Finish.CONTENT_FILTER : Objects.requireNonNullElse(finish, Reply.Finish.COMPLETE);
+        return reply(calls.finish(why != Reply.Finish.COMPLETE, echo), why, echo.ofMessage(), tokens());
+    }
+
+    /** Null if there are none. Local servers that do not count send zeros. */
+    private Reply.@Nullable TokenCounts tokens() {
+        long input = Fields.count(usage, "/prompt_tokens", "/input_tokens");
+        Reply.TokenCounts tokens = new Reply.TokenCounts(
+                input,
+                Fields.count(
+                        usage,
+                        "/prompt_tokens_details/cached_tokens",
+                        "/prompt_cache_hit_tokens",
+                        "/cache_read_input_tokens",
+                        "/cached_tokens"),
+                Fields.count(usage, "/prompt_tokens_details/cache_write_tokens", "/cache_creation_input_tokens"),
+                // Gemini counts reasoning in the total alone.
+                Math.max(
+                        Fields.count(usage, "/completion_tokens", "/output_tokens"),
+                        Fields.count(usage, "/total_tokens") - input));
+        return tokens.equals(Reply.TokenCounts.NONE) ? null : tokens;
     }
 
     private void read(JsonNode part, boolean whole) {
         echo.accept(part);
         content(part.path("content"));
         content(part.path("refusal"));
+        refused |= !Fields.text(part, "refusal").isBlank();
         JsonNode listed = part.path("tool_calls");
         for (JsonNode call : listed.isObject() ? List.of(listed) : listed) {
             if (whole) {
@@ -136,13 +144,11 @@ final class ReplyAssembler {
 
     private void content(JsonNode content) {
         if (content.isTextual()) {
-            characters += content.textValue().length();
-            if (characters <= MAX_CHARACTERS) {
-                text.append(content.textValue());
-            }
+            addText(content.textValue());
         } else if (content.isArray()) {
             content.forEach(this::content);
         } else if (content.isObject() && !isThought(content)) {
+            refused |= Fields.text(content, "type").equals("refusal");
             content(content.has("text") ? content.get("text") : content.path("refusal"));
         }
     }
@@ -169,32 +175,7 @@ final class ReplyAssembler {
         return first;
     }
 
-    private List<ProposedCall> written() {
-        List<ProposedCall> proposed = new ArrayList<>();
-        for (WrittenCall written : text.calls()) {
-            ProposedCall call = written.fault() == null
-                    ? tools.propose("", written.name(), written.arguments(), null)
-                    : tools.unreadable("", written.name(), written.fault(), null);
-            listener.call(proposed.size(), call.name(), call.arguments().toString());
-            proposed.add(call);
-        }
-        return proposed;
-    }
-
-    private @Nullable Fault excess() {
-        if (calls.size() > MAX_CALLS) {
-            return TOO_MANY;
-        }
-        return characters() > MAX_CHARACTERS ? TOO_LONG : null;
-    }
-
     private void keepUsage(JsonNode reported) {
         usage = reported.isEmpty() ? usage : reported;
-    }
-
-    /** Bounded, so that sums of counts cannot overflow. */
-    private long count(String field, String otherName) {
-        long count = usage.path(field).asLong(usage.path(otherName).asLong());
-        return Math.max(0, Math.min(count, Integer.MAX_VALUE));
     }
 }

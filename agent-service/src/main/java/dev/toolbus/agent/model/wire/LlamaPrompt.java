@@ -1,4 +1,4 @@
-package dev.toolbus.agent.model.chatcompletions;
+package dev.toolbus.agent.model.wire;
 
 /** Llama 3's function tags. Results are user messages, because few servers pass on its {@code ipython} role. */
 final class LlamaPrompt extends PromptFormat {

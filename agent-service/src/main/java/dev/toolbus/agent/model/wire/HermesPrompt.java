@@ -1,4 +1,4 @@
-package dev.toolbus.agent.model.chatcompletions;
+package dev.toolbus.agent.model.wire;
 
 /** The tags that Hermes and Qwen models were trained on. */
 final class HermesPrompt extends PromptFormat {

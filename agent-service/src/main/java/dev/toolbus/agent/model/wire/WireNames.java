@@ -1,17 +1,17 @@
-package dev.toolbus.agent.model.chatcompletions;
+package dev.toolbus.agent.model.wire;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.UUID;
 
 /** Providers check the names and ids in a conversation's history, including those that a model made up. */
-final class WireNames {
+public final class WireNames {
     private static final int MAX_NAME = 64;
     private static final int ID_LENGTH = 9;
 
     private WireNames() {}
 
-    static String tool(String name) {
+    public static String tool(String name) {
         if (name.isEmpty()) {
             return "unknown";
         }
@@ -23,13 +23,18 @@ final class WireNames {
     }
 
     /** A function of the id, so that a call and its result agree, and so do successive requests. */
-    static String nineCharacterId(String id) {
+    public static String nineCharacterId(String id) {
         if (id.length() == ID_LENGTH && id.chars().allMatch(WireNames::isAlphanumeric)) {
             return id;
         }
         long hash = UUID.nameUUIDFromBytes(id.getBytes(UTF_8)).getLeastSignificantBits();
         String digits = Long.toUnsignedString(hash, Character.MAX_RADIX);
         return digits.substring(digits.length() - ID_LENGTH);
+    }
+
+    /** The id itself if it has only letters, digits, {@code _} and {@code -}. */
+    public static String plainId(String id) {
+        return id.chars().allMatch(c -> isAlphanumeric(c) || c == '_' || c == '-') ? id : nineCharacterId(id);
     }
 
     private static boolean isAlphanumeric(int c) {

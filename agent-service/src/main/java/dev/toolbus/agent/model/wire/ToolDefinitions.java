@@ -1,4 +1,4 @@
-package dev.toolbus.agent.model.chatcompletions;
+package dev.toolbus.agent.model.wire;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -10,7 +10,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 
 /** Tools in OpenAI's form, which the prompt formats use too. */
-final class ToolDefinitions {
+public final class ToolDefinitions {
     private ToolDefinitions() {}
 
     /** One definition to a line. */
@@ -28,7 +28,7 @@ final class ToolDefinitions {
         return lines.toString();
     }
 
-    static void write(JsonGenerator out, BoundTool tool) throws IOException {
+    public static void write(JsonGenerator out, BoundTool tool) throws IOException {
         out.writeStartObject();
         out.writeStringField("type", "function");
         out.writeObjectFieldStart("function");
@@ -41,7 +41,7 @@ final class ToolDefinitions {
     }
 
     /** OpenAI wants {@code type} and {@code properties} even without parameters, and Gemini refuses {@code $schema}. */
-    private static ObjectNode portable(ObjectNode schema) {
+    public static ObjectNode portable(ObjectNode schema) {
         if (schema.has("type") && schema.has("properties") && !schema.has("$schema")) {
             return schema;
         }

@@ -1,4 +1,4 @@
-package dev.toolbus.agent.model.chatcompletions;
+package dev.toolbus.agent.model.wire;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -6,15 +6,12 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectReader;
-import dev.toolbus.agent.engine.commands.ModelRequest;
-import dev.toolbus.agent.engine.commands.ReplyListener;
 import dev.toolbus.agent.model.Fault;
 import dev.toolbus.agent.model.Fault.Kind;
 import dev.toolbus.agent.model.ModelProtocol;
 import dev.toolbus.agent.model.ProviderErrors;
 import dev.toolbus.agent.model.Reading;
 import dev.toolbus.agent.model.http.ServerSentEvents;
-import dev.toolbus.agent.model.toolcalls.OfferedTools;
 import dev.toolbus.protocol.Json;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -24,11 +21,11 @@ import org.jspecify.annotations.Nullable;
  * Reads the body of one 2xx response. Its first byte tells JSON from a stream: neither the request nor the content type
  * does. The outcome is the same however the bytes are cut.
  */
-final class ReplyReader implements ModelProtocol.ResponseReader {
+public final class ReplyReader implements ModelProtocol.ResponseReader {
     /** A stream spends some 300 bytes on each token. */
     static final int MAX_STREAM_BYTES = 128 << 20;
     /** A JSON body, or one event of a stream. */
-    static final int MAX_DOCUMENT_BYTES = 16 << 20;
+    public static final int MAX_DOCUMENT_BYTES = 16 << 20;
 
     private static final int QUOTED_BYTES = 300;
     /** Servers written in Python put NaN and -Infinity in their timings and log probabilities. */
@@ -45,9 +42,8 @@ final class ReplyReader implements ModelProtocol.ResponseReader {
     private boolean progressed;
     private boolean done;
 
-    /** {@code origin} names the endpoint, so that what must be echoed goes back to it alone. */
-    ReplyReader(ModelRequest request, String origin, ReplyListener listener) {
-        this.assembler = new ReplyAssembler(new OfferedTools(request), origin, listener);
+    ReplyReader(ReplyAssembler assembler) {
+        this.assembler = assembler;
     }
 
     @Override
@@ -55,7 +51,7 @@ final class ReplyReader implements ModelProtocol.ResponseReader {
         received += bytes.length;
         sinceEvent += bytes.length;
         longestDocument = Math.max(longestDocument, sinceEvent);
-        if (received > MAX_STREAM_BYTES || sinceEvent > MAX_DOCUMENT_BYTES) {
+        if (!ended() && (received > MAX_STREAM_BYTES || sinceEvent > MAX_DOCUMENT_BYTES)) {
             fail(ReplyAssembler.TOO_LONG);
         }
         int start = kept.size() == 0 ? afterPadding(bytes) : 0;
@@ -77,7 +73,7 @@ final class ReplyReader implements ModelProtocol.ResponseReader {
 
     @Override
     public boolean ended() {
-        return done || fault != null;
+        return done || assembler.closed() || fault != null;
     }
 
     @Override
@@ -102,9 +98,10 @@ final class ReplyReader implements ModelProtocol.ResponseReader {
         }
         if (!assembler.begun() && !done) {
             String body = new String(kept.toByteArray(), 0, Math.min(kept.size(), QUOTED_BYTES), UTF_8);
-            return new Fault(Kind.PASSING, "sent no chat completion, but " + (body.isEmpty() ? "an empty body" : body));
+            return new Fault(
+                    Kind.PASSING, "sent no reply in its protocol, but " + (body.isEmpty() ? "an empty body" : body));
         }
-        if (!done && !assembler.finished(stream == null)) {
+        if (!assembler.isWhole(stream != null, done)) {
             return new Fault(Kind.PASSING, "ended its stream in the middle of the reply");
         }
         return assembler.finish();
@@ -136,12 +133,12 @@ final class ReplyReader implements ModelProtocol.ResponseReader {
     /** Usually one, but some servers leave out the blank line between events, or send a list of chunks. */
     private void documents(String json) {
         try (JsonParser parser = TREES.createParser(json)) {
-            while (fault == null && parser.nextToken() != null) {
+            while (fault == null && !assembler.closed() && parser.nextToken() != null) {
                 JsonNode document = TREES.readValue(parser);
                 if (document.isArray()) {
-                    document.forEach(chunk -> fail(assembler.accept(chunk)));
+                    document.forEach(chunk -> accept(chunk));
                 } else {
-                    fail(assembler.accept(document));
+                    accept(document);
                 }
             }
         } catch (IOException e) {
@@ -150,8 +147,13 @@ final class ReplyReader implements ModelProtocol.ResponseReader {
         }
     }
 
+    private void accept(JsonNode document) {
+        fail(assembler.accept(document));
+        fail(assembler.excess());
+    }
+
     private void fail(@Nullable Fault next) {
-        fault = ended() ? fault : next;
+        fault = done || fault != null ? fault : next;
     }
 
     /** White space, and the bytes of a byte-order mark. */

@@ -1,4 +1,4 @@
-package dev.toolbus.agent.model.chatcompletions;
+package dev.toolbus.agent.model.wire;
 
 import dev.toolbus.agent.model.ToolFormat;
 import java.util.EnumSet;
@@ -10,20 +10,20 @@ import java.util.regex.Pattern;
  *
  * @param origin the key under which this endpoint's echoes are kept
  */
-record Dialect(String model, String origin, ToolFormat toolFormat, Set<Quirk> quirks) {
+public record Dialect(String model, String origin, ToolFormat toolFormat, Set<Quirk> quirks) {
     private static final Pattern MISTRAL = Pattern.compile("(?i)(?:mi|mini|magi|dev|code)stral|[mp]ixtral");
 
     /** Mistral's templates fail on other ids in ways that name no cause, so that quirk is not left to be learnt. */
-    static Dialect of(String model, String origin, ToolFormat toolFormat) {
+    public static Dialect of(String model, String origin, ToolFormat toolFormat) {
         boolean mistral = MISTRAL.matcher(model).find();
         return new Dialect(model, origin, toolFormat, mistral ? Set.of(Quirk.NINE_CHARACTER_IDS) : Set.of());
     }
 
-    boolean has(Quirk quirk) {
+    public boolean has(Quirk quirk) {
         return quirks.contains(quirk);
     }
 
-    Dialect with(Quirk quirk) {
+    public Dialect with(Quirk quirk) {
         Set<Quirk> more = EnumSet.of(quirk);
         more.addAll(quirks);
         return new Dialect(model, origin, toolFormat, more);

@@ -1,4 +1,4 @@
-package dev.toolbus.agent.model.chatcompletions;
+package dev.toolbus.agent.model.wire;
 
 import dev.toolbus.agent.loop.journal.Message;
 import dev.toolbus.agent.loop.journal.Message.Assistant;
@@ -33,7 +33,7 @@ final class RoleOrder {
         }
         for (Message message : messages) {
             if (!(message instanceof Instructions) && !isEmptyReply(message)) {
-                append(ordered, message);
+                append(ordered, message instanceof Message.Note ? new User(message.text()) : message);
             }
         }
         return ordered;

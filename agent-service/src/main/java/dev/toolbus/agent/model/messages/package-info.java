@@ -1,0 +1,2 @@
+/** Anthropic's Messages protocol. */
+package dev.toolbus.agent.model.messages;

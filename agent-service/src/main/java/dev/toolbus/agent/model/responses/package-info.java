@@ -1,0 +1,2 @@
+/** OpenAI's Responses protocol. */
+package dev.toolbus.agent.model.responses;
