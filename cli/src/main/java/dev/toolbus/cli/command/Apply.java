@@ -36,7 +36,9 @@ public final class Apply extends ClientCommand implements Callable<Integer> {
         }
         Api api = data.api();
         ArrayNode applied = Json.MAPPER.createArrayNode();
-        for (Definition definition : manifest.inOrder()) {
+        List<Definition> ordered = manifest.inOrder();
+        for (Definition definition : ordered) {
+            createLaterFallbacks(api, definition, ordered, !applied.isEmpty());
             JsonNode stored = put(api, definition, !applied.isEmpty());
             applied.addObject()
                     .put("kind", definition.kind().label())
@@ -50,6 +52,31 @@ public final class Apply extends ClientCommand implements Callable<Integer> {
             Screen.OUT.json(applied);
         }
         return ExitCode.OK;
+    }
+
+    /** Models that fall back on each other cannot each come first, so the later one is created without its own fallbacks. */
+    private static void createLaterFallbacks(Api api, Definition model, List<Definition> ordered, boolean afterOthers) {
+        List<String> names = model.body()
+                .path("fallbacks")
+                .valueStream()
+                .map(JsonNode::asText)
+                .toList();
+        if (names.isEmpty()) {
+            return;
+        }
+        for (Definition later : ordered.subList(ordered.indexOf(model) + 1, ordered.size())) {
+            if (later.kind() == Definition.Kind.MODEL
+                    && names.contains(later.name())
+                    && api.find(later.path()).isEmpty()) {
+                put(
+                        api,
+                        new Definition(
+                                later.kind(),
+                                later.name(),
+                                later.body().deepCopy().without("fallbacks")),
+                        afterOthers);
+            }
+        }
     }
 
     private static JsonNode put(Api api, Definition definition, boolean afterOthers) {

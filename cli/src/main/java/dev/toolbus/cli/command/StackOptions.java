@@ -40,11 +40,23 @@ final class StackOptions {
     @Option(
             names = "--model-url",
             paramLabel = "URL",
-            description = "An OpenAI-compatible endpoint. Its key, if any, is read from TOOLBUS_MODEL_API_KEY.")
+            description = "A model provider's endpoint. Its key, if any, is read from TOOLBUS_MODEL_API_KEY.")
     private @Nullable String modelUrl;
 
     @Option(names = "--model", paramLabel = "NAME", description = "The model's name at that endpoint.")
     private @Nullable String model;
+
+    @Option(
+            names = "--model-protocol",
+            paramLabel = "NAME",
+            description = "What that endpoint speaks: chat_completions (default), responses or messages.")
+    private @Nullable String protocol;
+
+    @Option(
+            names = "--tool-format",
+            paramLabel = "NAME",
+            description = "How the model is told of tools: native (default), or in the prompt as hermes or llama.")
+    private @Nullable String toolFormat;
 
     @Option(names = "--weather-url", paramLabel = "URL", description = "A server to use in place of Open-Meteo.")
     private @Nullable String weatherUrl;
@@ -116,13 +128,28 @@ final class StackOptions {
 
     private StackPlan.@Nullable Model model() {
         if (modelUrl == null && model == null) {
+            if (protocol != null || toolFormat != null) {
+                throw new Failure(
+                        "--model-protocol and --tool-format describe your model. Add --model-url and --model.");
+            }
             return null;
         }
         if (modelUrl == null || model == null) {
             throw new Failure("--model-url and --model go together,"
                     + " as in --model-url http://localhost:11434/v1 --model qwen3.");
         }
-        return new StackPlan.Model(Urls.http("--model-url", modelUrl), model);
+        return new StackPlan.Model(
+                Urls.http("--model-url", modelUrl),
+                model,
+                oneOf("--model-protocol", protocol, List.of("chat_completions", "responses", "messages")),
+                oneOf("--tool-format", toolFormat, List.of("native", "hermes", "llama")));
+    }
+
+    private static @Nullable String oneOf(String flag, @Nullable String value, List<String> choices) {
+        if (value != null && !choices.contains(value)) {
+            throw new Failure("%s '%s' is not known. Choose from %s.", flag, value, String.join(", ", choices));
+        }
+        return value;
     }
 
     private static String reachableKafka(String servers) {

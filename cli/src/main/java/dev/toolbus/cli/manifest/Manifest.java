@@ -35,7 +35,7 @@ public final class Manifest {
         return this;
     }
 
-    /** Each comes after those that it needs: teams, then models, then agents, each after the agents that it calls. */
+    /** Each comes after those that it needs: teams, then models, then agents, each after its fallbacks or the agents that it calls. */
     public List<Definition> inOrder() {
         List<Definition> ordered = new ArrayList<>();
         Set<String> visited = new HashSet<>();
@@ -52,6 +52,12 @@ public final class Manifest {
                         definitions.get("agent " + tool.path("agent").asText());
                 if (called != null) {
                     visit(called, visited, ordered);
+                }
+            }
+            for (JsonNode fallback : definition.body().path("fallbacks")) {
+                Definition named = definitions.get("model " + fallback.asText());
+                if (named != null) {
+                    visit(named, visited, ordered);
                 }
             }
             ordered.add(definition);

@@ -10,6 +10,7 @@ import dev.toolbus.cli.support.Resources;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Puts the default model, the bundled agents and the tools' tokens into the platform. What a user has edited stays. */
 final class Defaults {
@@ -35,24 +36,31 @@ final class Defaults {
         return created.path("token").asText();
     }
 
-    /** A user's further settings for the same model, such as its tool format, are kept. */
+    /** A user's further settings for the same model, such as its prices, are kept unless a flag names them. */
     void useModel(StackPlan.Model model) {
         ObjectNode definition = definition(model);
         if (!System.getenv().getOrDefault(StackPlan.MODEL_KEY_VARIABLE, "").isEmpty()) {
             definition.put("api_key_env", StackPlan.MODEL_KEY_VARIABLE);
         }
-        boolean tuned = editedByUser(MODEL)
-                .filter(current -> definition.properties().stream()
-                        .allMatch(field -> field.getValue().equals(current.get(field.getKey()))))
-                .isPresent();
-        if (!tuned) {
+        Optional<JsonNode> tuned = editedByUser(MODEL)
+                .filter(current -> Stream.of("base_url", "model", "api_key_env")
+                        .filter(definition::has)
+                        .allMatch(field -> definition.get(field).equals(current.get(field))));
+        if (tuned.isPresent()) {
+            api.put(
+                    MODEL,
+                    tuned.get()
+                            .<ObjectNode>deepCopy()
+                            .<ObjectNode>without("name")
+                            .setAll(definition));
+        } else {
             put(MODEL, definition);
         }
     }
 
     void useStandInUnlessEdited(String url) {
         if (editedByUser(MODEL).filter(model -> !isStandIn(model)).isEmpty()) {
-            put(MODEL, definition(new StackPlan.Model(url, StandInServer.MODEL)));
+            put(MODEL, definition(new StackPlan.Model(url, StandInServer.MODEL, null, null)));
         }
     }
 
@@ -96,7 +104,14 @@ final class Defaults {
     }
 
     private static ObjectNode definition(StackPlan.Model model) {
-        return Json.object().put("base_url", model.url()).put("model", model.name());
+        ObjectNode definition = Json.object().put("base_url", model.url()).put("model", model.name());
+        if (model.protocol() != null) {
+            definition.put("protocol", model.protocol());
+        }
+        if (model.toolFormat() != null) {
+            definition.put("tool_format", model.toolFormat());
+        }
+        return definition;
     }
 
     private static String agentPath(String name) {

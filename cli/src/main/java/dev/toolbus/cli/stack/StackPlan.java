@@ -22,5 +22,10 @@ public record StackPlan(
 
     static final String MODEL_KEY_VARIABLE = "TOOLBUS_MODEL_API_KEY";
 
-    public record Model(String url, String name) {}
+    /** A null {@code protocol} or {@code toolFormat} leaves the API's default. */
+    public record Model(
+            String url,
+            String name,
+            @Nullable String protocol,
+            @Nullable String toolFormat) {}
 }

@@ -120,16 +120,30 @@ public final class RunView implements Consumer<Event> {
         } else if (!status.equals("completed")) {
             trace.line(Style.YELLOW, "The run is " + status.replace('_', ' ') + ".");
         } else if (Outcome.of(run) == Outcome.LIMITED) {
-            trace.line(Style.YELLOW, "The run was stopped by a limit: " + reason);
+            trace.line(
+                    Style.YELLOW,
+                    switch (reason) {
+                        case "length" -> "The answer was cut off at the model's limit on tokens.";
+                        case "content_filter" ->
+                            "The model refused, or its provider's content filter stopped the answer.";
+                        default -> "The run was stopped by a limit: " + reason;
+                    });
         }
         JsonNode usage = run.path("usage");
         trace.line(
                 Style.DIM,
                 String.format(
                         Locale.ROOT,
-                        "%,d tokens in, %,d out · %.2f s · run %s",
+                        "%,d tokens in, %,d out%s · %.2f s · run %s",
                         usage.path("input_tokens").asLong(),
                         usage.path("output_tokens").asLong(),
+                        usage.hasNonNull("cost")
+                                ? " · cost "
+                                        + usage.get("cost")
+                                                .decimalValue()
+                                                .stripTrailingZeros()
+                                                .toPlainString()
+                                : "",
                         usage.path("total_ms").asLong() / 1000.0,
                         run.path("id").asText()));
     }
