@@ -36,10 +36,12 @@ export const agentFields = ({ models, isNew, mayShare }) => ({
     field("max_steps", "Steps", "number", { placeholder: "25" }),
     field("max_repeated_steps", "Identical steps in a row", "number", { placeholder: "5" }),
     field("max_total_tokens", "Total tokens", "number", { placeholder: "No limit" }),
+    field("max_cost", "Cost", "number", { placeholder: "No limit" }),
     field("timeout_ms", "Timeout in milliseconds", "number", { placeholder: "No limit" }),
   ],
   Advanced: [
     field("parameters", "Model parameters", "json", { placeholder: '{"temperature": 0.2}' }),
+    field("output_schema", "Output schema", "json", { placeholder: '{"type": "object"}' }),
     field("state_schema", "State schema", "json", { placeholder: '{"cart": {"type": "array"}}' }),
   ],
 });

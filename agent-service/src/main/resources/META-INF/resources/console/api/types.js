@@ -6,10 +6,24 @@
  * @typedef {{name: string, model: string}} Model
  * @typedef {{id: string, agent: string, team: string, title: string, created_at: string}} Conversation
  * @typedef {{number: number, tools: {name: string, version: number}[], created_by: string, created_at: string}} Release
- * @typedef {{started_at: string, finished_at: string, input_tokens: number, output_tokens: number}} ModelStep
- * @typedef {{input_tokens: number, output_tokens: number, model_ms: number, tool_ms: number, total_ms: number}} Usage
+ * @typedef {{input_tokens: number, output_tokens: number, cost: number | null}} Spent
+ * @typedef {Spent & {model_ms: number, tool_ms: number, total_ms: number}} Usage
  * @typedef {{role: string, content: string | null, tool_calls?: {id: string}[]}} Message
  * @typedef {{id?: string, type: string, data: unknown}} RunEvent
+ */
+
+/**
+ * One request to a model.
+ *
+ * @typedef {object} Attempt
+ * @property {number} step
+ * @property {string} model
+ * @property {string} status
+ * @property {string} started_at
+ * @property {string | null} finished_at
+ * @property {string | null} error
+ *
+ * @typedef {Attempt & Spent} ModelStep
  */
 
 /**
@@ -27,6 +41,8 @@
 /**
  * @typedef {object} RunDetails
  * @property {string | null} output
+ * @property {unknown} result
+ * @property {number} steps
  * @property {string | null} exit_reason
  * @property {string | null} error
  * @property {string | null} user

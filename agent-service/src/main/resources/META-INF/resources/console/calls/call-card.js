@@ -35,7 +35,7 @@ export function callCard(call, decisionForm, open = false) {
   </div>`;
 }
 
-/** @param {ToolCall} call */
+/** @param {{error: string | null}} call */
 export const callError = (call) => (call.error ? html`<p class="call-error">${call.error}</p>` : nothing);
 
 /** @param {ToolCall} call */

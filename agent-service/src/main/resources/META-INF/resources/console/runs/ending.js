@@ -5,6 +5,9 @@ import { problemNotice } from "../view/parts.js";
 const LIMITS = {
   max_steps: "The agent reached its limit of steps",
   max_total_tokens: "The agent reached its limit of tokens",
+  max_cost: "The agent reached its limit of cost",
+  length: "The model reached its limit of tokens for one reply",
+  content_filter: "The model refused, or a content filter stopped it",
   timeout: "The agent ran out of time",
   repeating: "The agent kept repeating the same calls",
 };

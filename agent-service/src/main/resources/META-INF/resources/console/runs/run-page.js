@@ -45,7 +45,8 @@ export function runPage({ params: [id = ""], signal, recountApprovals }) {
           )}
           ${section("Input", run.input && html`<p class="card verbatim" dir="auto">${run.input}</p>`)}
           ${section("Timeline", waterfall(run, children))}
-          ${section("Output", run.output && html`<div class="card">${markdown(run.output)}</div>`)}
+          ${section("Output", run.result === null && run.output && html`<div class="card">${markdown(run.output)}</div>`)}
+          ${section("Result", run.result !== null && jsonBlock(run.result))}
           ${section("State", Object.keys(run.state).length && jsonBlock(run.state))}`,
       )}
     </div>`;
@@ -56,14 +57,15 @@ const origin = (run) =>
   html`Started ${timeAgo(run.created_at)} by team ${run.team}${run.user ? ` for ${run.user}` : ""} · <code>${run.id}</code>`;
 
 /** @param {Run} run */
-const figures = ({ usage, model_steps }) =>
+const figures = ({ usage, steps }) =>
   figureRow({
     "Total time": duration(usage.total_ms),
     "Model time": duration(usage.model_ms),
     "Tool time (sum)": duration(usage.tool_ms),
-    Steps: count(model_steps.length),
+    Steps: count(steps),
     "Tokens in": count(usage.input_tokens),
     "Tokens out": count(usage.output_tokens),
+    ...(usage.cost === null ? {} : { Cost: String(usage.cost) }),
   });
 
 /**

@@ -1,5 +1,3 @@
-import { isOpen } from "../calls/call-status.js";
-
 /** @import { ModelStep, Run, ToolCall } from "../api/types.js" */
 
 /**
@@ -13,7 +11,7 @@ import { isOpen } from "../calls/call-status.js";
  * @property {number} start
  * @property {number} end
  * @property {ModelStep} [model]
- * @property {ToolCall} [call] A span with neither is the model step in progress.
+ * @property {ToolCall} [call]
  */
 
 /**
@@ -23,7 +21,7 @@ import { isOpen } from "../calls/call-status.js";
 export const endOf = (run) => Date.parse(run.created_at) + run.usage.total_ms;
 
 /**
- * Each model step, then its calls, each followed by the spans of its child run.
+ * Each request to a model, then its calls, each followed by the spans of its child run.
  * @param {Run} run
  * @param {Map<string, Run>} children
  * @returns {Span[]}
@@ -48,14 +46,11 @@ export function spansOf(run, children, depth = 0) {
       return [span, ...(child ? spansOf(child, children, depth + 1) : [])];
     });
 
-  /** @type {Span[]} */
-  const spans = run.model_steps.flatMap((model, index) => {
-    const [step, start, end] = [index + 1, Date.parse(model.started_at), Date.parse(model.finished_at)];
-    return [{ key: `${run.id}/${step}`, depth, step, asked: start, start, end, model }, ...callSpans(step, end)];
-  });
   if (!run.agent) return callSpans(1, created);
-  if (run.status !== "running" || ownCalls.some(isOpen)) return spans;
-  const start = spans.reduce((latest, span) => Math.max(latest, span.end), created);
-  const step = run.model_steps.length + 1;
-  return [...spans, { key: `${run.id}/${step}`, depth, step, asked: start, start, end: endOf(run) }];
+  return run.model_steps.flatMap((model, index) => {
+    const start = Date.parse(model.started_at);
+    const end = model.finished_at ? Date.parse(model.finished_at) : endOf(run);
+    const span = { key: `${run.id}/${index}`, depth, step: model.step, asked: start, start, end, model };
+    return [span, ...(model.status === "succeeded" ? callSpans(model.step, end) : [])];
+  });
 }

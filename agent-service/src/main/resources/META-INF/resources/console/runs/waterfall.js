@@ -18,6 +18,8 @@ export function waterfall(run, children) {
   const origin = Date.parse(run.created_at);
   const total = spans.reduce((latest, span) => Math.max(latest, span.end), Math.max(endOf(run), origin + 1)) - origin;
 
+  const severalModels = new Set(spans.flatMap((span) => span.model?.model ?? [])).size > 1;
+
   // The style is set as a property: the Content-Security-Policy forbids the attribute.
   /** @type {(kind: string, from: number, to: number) => unknown} */
   const bar = (kind, from, to) =>
@@ -27,14 +29,16 @@ export function waterfall(run, children) {
   function row({ depth, step, asked, start, end, model, call }) {
     const indent = `--depth: ${depth}`;
     const took = html`<span class="time">${call && !call.started_at ? "" : duration(end - start)}</span>`;
-    if (!call) {
-      const tokens = model && `${count(model.input_tokens)} in · ${count(model.output_tokens)} out`;
+    if (model) {
+      const tokens = `${count(model.input_tokens)} in · ${count(model.output_tokens)} out`;
       return html`<div class="span">
-        <span class="label" .style=${indent}>Model <small>step ${step}</small></span>
-        <span class="track">${bar("model", start, end)}</span>${took}
-        <span class="outcome">${tokens ?? statusBadge("running")}</span>
-      </div>`;
+          <span class="label" .style=${indent}>${severalModels ? model.model : "Model"} <small>step ${step}</small></span>
+          <span class="track">${bar(model.status === "failed" ? "bad" : "model", start, end)}</span>${took}
+          <span class="outcome">${model.status === "succeeded" ? tokens : statusBadge(model.status)}</span>
+        </div>
+        ${callError(model)}`;
     }
+    if (!call) return nothing;
     const waited = call.decided_by || call.status === "awaiting_approval";
     return html`<details>
         <summary class="span">
