@@ -5,6 +5,7 @@ import os
 from typing import Any
 
 import openai
+import pydantic
 import pytest
 
 AGENT = os.environ["AGENT"]
@@ -16,6 +17,7 @@ WEATHER = {
         "parameters": {"type": "object", "properties": {"city": {"type": "string"}}, "required": ["city"]},
     },
 }
+FLAT_WEATHER = {"type": "function", **WEATHER["function"]}
 client = openai.OpenAI(base_url=os.environ["TOOLBUS_URL"] + "/openai/v1", api_key=os.environ["TOOLBUS_TOKEN"])
 
 
@@ -74,3 +76,54 @@ def test_a_failed_run_is_raised_and_not_repeated() -> None:
 
     with pytest.raises(openai.APIError, match="No such luck"):
         list(client.chat.completions.create(model=AGENT, messages=asking("Fail."), stream=True))
+
+
+class Choice(pydantic.BaseModel):
+    pizza: str
+
+
+def test_both_protocols_parse_a_typed_answer() -> None:
+    chat = client.chat.completions.parse(model=AGENT, messages=asking("As JSON."), response_format=Choice)
+    with client.responses.stream(model=AGENT, input="As JSON.", text_format=Choice) as stream:
+        response = stream.get_final_response()
+
+    assert chat.choices[0].message.parsed == response.output_parsed == Choice(pizza="Margherita")
+
+
+def test_a_typed_answer_that_is_cut_off_is_raised() -> None:
+    with pytest.raises(openai.LengthFinishReasonError):
+        client.chat.completions.parse(model=AGENT, messages=asking("At length."), response_format=Choice)
+
+
+def test_a_response_and_its_events_have_the_clients_types() -> None:
+    whole = client.responses.create(model=AGENT, input="Menu?")
+    events = list(client.responses.create(model=AGENT, input="Menu?", stream=True))
+    events += client.responses.create(model=AGENT, input="Weather?", tools=[FLAT_WEATHER], stream=True)
+
+    assert (whole.output_text, whole.status, whole.usage.total_tokens) == (MENU, "completed", 30)
+    assert "".join(event.delta for event in events if event.type == "response.output_text.delta") == MENU
+    for reply in [whole, *events]:
+        type(reply).model_validate(reply.to_dict())
+
+
+@pytest.mark.parametrize("by_reference", [False, True])
+def test_earlier_output_goes_back_as_input(by_reference: bool) -> None:
+    def again(output: list[Any]) -> list[Any]:
+        return [{"type": "item_reference", "id": item.id} for item in output] if by_reference else output
+
+    calls = client.responses.create(model=AGENT, input="Weather?", tools=[FLAT_WEATHER]).output
+    results = [
+        {"type": "function_call_output", "call_id": call.call_id, "output": json.loads(call.arguments)["city"]}
+        for call in calls
+    ]
+    found = client.responses.create(
+        model=AGENT, input=asking("Weather?") + again(calls) + results, tools=[FLAT_WEATHER]
+    )
+    repeated = client.responses.create(model=AGENT, input=asking("Weather?") + again(found.output) + asking("Again?"))
+
+    assert repeated.output_text == "I said: I found Kraków and Oslo"
+
+
+def test_a_failed_response_is_raised_from_its_stream() -> None:
+    with pytest.raises(openai.APIError, match="No such luck"):
+        list(client.responses.create(model=AGENT, input="Fail.", stream=True))

@@ -104,4 +104,32 @@ class CommandsIT {
         assertThat(result.err()).contains("agent typo", "max_stepz").doesNotContain("applied");
         assertThat(result.exitCode()).isOne();
     }
+
+    @Test
+    void modelsThatFallBackOnEachOtherAreApplied() {
+        String first = Names.unique("model");
+        String second = Names.unique("model");
+        String model = "{base_url: 'http://127.0.0.1:9/v1', model: m, fallbacks: [%s]}";
+
+        Result result = stack.toolbus("apply", "-f", "-")
+                .input("models: {%s: %s, %s: %s}"
+                        .formatted(first, model.formatted(second), second, model.formatted(first)))
+                .run();
+
+        assertThat(result.exitCode()).as(result.err()).isZero();
+        assertThat(stack.api().get("/v1/models/" + first).at("/fallbacks/0").asText())
+                .isEqualTo(second);
+        assertThat(stack.api().get("/v1/models/" + second).at("/fallbacks/0").asText())
+                .isEqualTo(first);
+    }
+
+    @Test
+    void aModelsFlagIsCheckedBeforeAnythingStarts() {
+        Result result = stack.toolbus(
+                        "up", "--model-url", "http://127.0.0.1:9/v1", "--model", "m", "--model-protocol", "claude")
+                .run();
+
+        assertThat(result.err()).contains("'claude'", "messages");
+        assertThat(result.exitCode()).isOne();
+    }
 }

@@ -1,22 +1,17 @@
 package dev.toolbus.e2e.doors;
 
 import static dev.toolbus.e2e.harness.Json.json;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.toolbus.e2e.harness.Answer;
 import dev.toolbus.e2e.harness.Api;
-import dev.toolbus.e2e.harness.Command;
+import dev.toolbus.e2e.harness.Pytest;
 import dev.toolbus.e2e.harness.RawWorker;
 import dev.toolbus.e2e.harness.ScriptedModel;
 import dev.toolbus.e2e.harness.Stack;
-import dev.toolbus.e2e.harness.ToolProcess;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 
 /** Runs e2e/clients, which use the official {@code openai} and {@code mcp} packages. */
@@ -29,20 +24,18 @@ class OfficialClientsIT {
                         .tool(json("{name: 'refund', approval: true}"), call -> "refunded")
                         .start();
                 ScriptedModel model = new ScriptedModel(api).always(OfficialClientsIT::reply)) {
-            Path output = Command.scratch("clients").resolve("out");
-            ProcessBuilder pytest = new ProcessBuilder(
-                            ToolProcess.python(), "-B", "-m", "pytest", "-q", "-p", "no:cacheprovider", "clients")
-                    .redirectErrorStream(true)
-                    .redirectOutput(output.toFile());
-            Map<String, String> env = pytest.environment();
-            env.putAll(Map.of("TOOLBUS_URL", api.url(), "TOOLBUS_TOKEN", api.token(), "SERVICE", shop.service()));
-            env.putAll(Map.of("AGENT", model.agent(json("{tools: [%s]}", shop.service())), "no_proxy", "*"));
-
-            Process process = pytest.start();
-            if (!process.waitFor(5, TimeUnit.MINUTES)) {
-                process.destroyForcibly();
-            }
-            assertThat(process.waitFor()).as(Files.readString(output)).isZero();
+            Pytest.run(
+                    Map.of(
+                            "TOOLBUS_URL",
+                            api.url(),
+                            "TOOLBUS_TOKEN",
+                            api.token(),
+                            "SERVICE",
+                            shop.service(),
+                            "AGENT",
+                            model.agent(json("{tools: [%s]}", shop.service()))),
+                    "test_mcp.py",
+                    "test_openai.py");
         }
     }
 
@@ -51,7 +44,12 @@ class OfficialClientsIT {
         if (!results.isEmpty()) {
             return Answer.text("I found " + String.join(" and ", results));
         }
-        return switch (request.at("/messages/0/content").asText()) {
+        return switch (request.at("/messages/" + (request.path("messages").size() - 1) + "/content")
+                .asText()) {
+            case "As JSON." -> Answer.text("```json\n{\"pizza\": \"Margherita\"}\n```");
+            case "Again?" ->
+                Answer.text("I said: " + request.at("/messages/1/content").asText());
+            case "At length." -> Answer.stopped("First, unplug the", "length");
             case "Menu?" -> Answer.call("menu", json("{}"));
             case "Weather?" -> Answer.text(inText("Kraków") + inText("Oslo"));
             default -> Answer.raw(400, "application/json", "{\"error\": {\"message\": \"No such luck\"}}");

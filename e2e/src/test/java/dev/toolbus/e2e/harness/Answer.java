@@ -32,6 +32,15 @@ public interface Answer {
         return json("{id: %s, type: 'function', function: {name: %s, arguments: %s}}", id, tool, arguments.toString());
     }
 
+    /** Text that ends with that finish reason. */
+    static Answer stopped(String content, String finishReason) {
+        return raw(
+                200,
+                "application/json",
+                json("{choices: [{message: {content: %s}, finish_reason: %s}]}", content, finishReason)
+                        .toString());
+    }
+
     static Answer raw(int status, String contentType, String body) {
         return (exchange, streamed) -> Loopback.reply(exchange, status, contentType, body);
     }

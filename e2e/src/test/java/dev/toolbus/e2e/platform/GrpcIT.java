@@ -99,4 +99,23 @@ class GrpcIT {
                     .hasSize(2);
         }
     }
+
+    @Test
+    void givesATypedAnswerWithItsCostAndMetadata() throws Exception {
+        try (Grpc grpc = new Grpc(owner);
+                ScriptedModel model = new ScriptedModel(stack.api(), json("{prices: {input: 0.01, output: 0}}"))
+                        .then(Answer.text("[1, 2]"))) {
+            JsonNode run = grpc.call(
+                    owner,
+                    "Runs/Start",
+                    json(
+                            "{agent: %s, input: 'hi', output_schema_json: %s, metadata: {ticket: 'T-1'}}",
+                            model.agent(owner, json("{}")),
+                            json("{type: 'array'}").toString()));
+
+            assertThat(run.path("result_json").asText()).isEqualTo("[1,2]");
+            assertThat(run.path("metadata")).isEqualTo(json("{ticket: 'T-1'}"));
+            assertThat(run.at("/usage/cost").asText()).isEqualTo("0.0000001");
+        }
+    }
 }

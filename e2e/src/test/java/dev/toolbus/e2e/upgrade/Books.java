@@ -4,6 +4,8 @@ import static dev.toolbus.e2e.harness.Eventually.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.toolbus.e2e.harness.Api;
 import dev.toolbus.e2e.harness.Topic;
 import java.util.List;
@@ -37,8 +39,28 @@ record Books(Cluster cluster, Office office, Clients clients) {
                 select '/v1/runs/' || id from orchestrator.runs
                 union select '/v1/runs/' || id || '/events' from orchestrator.runs
                 union select '/v1/conversations/' || conversation_id from orchestrator.runs""");
-        paths.parallelStream()
-                .forEach(path -> Sample.assertKept(path, Sample.reply(earlier, path), Sample.reply(later, path)));
+        paths.parallelStream().forEach(path -> {
+            JsonNode then = Sample.reply(earlier, path);
+            JsonNode now = Sample.reply(later, path);
+            leaveOutInterruptedAttempts(then, now);
+            Sample.assertKept(path, then, now);
+        });
+    }
+
+    /** Release 0.1.0 lists no request that was cancelled or lost with its replica, and times the steps around one otherwise. */
+    private static void leaveOutInterruptedAttempts(JsonNode then, JsonNode now) {
+        List<JsonNode> before = then.findParents("model_steps");
+        List<JsonNode> after = now.findParents("model_steps");
+        for (int i = 0; i < before.size(); i++) {
+            ArrayNode steps = (ArrayNode) after.get(i).get("model_steps");
+            int attempts = steps.size();
+            if (steps.removeIf(step -> !step.get("status").asText().equals("succeeded"))
+                            .size()
+                    < attempts) {
+                ((ObjectNode) before.get(i).get("usage")).remove("model_ms");
+                before.get(i).get("model_steps").forEach(step -> ((ObjectNode) step).remove("started_at"));
+            }
+        }
     }
 
     private static void assertEndedRightly(Errand errand, JsonNode run) {

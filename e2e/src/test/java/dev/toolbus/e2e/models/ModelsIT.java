@@ -1,4 +1,4 @@
-package dev.toolbus.e2e;
+package dev.toolbus.e2e.models;
 
 import static dev.toolbus.e2e.harness.Answer.chunk;
 import static dev.toolbus.e2e.harness.Answer.text;
