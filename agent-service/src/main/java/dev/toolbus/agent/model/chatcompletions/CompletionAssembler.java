@@ -83,6 +83,11 @@ final class CompletionAssembler extends ReplyAssembler {
     }
 
     @Override
+    protected boolean leavesCallsAsText() {
+        return true;
+    }
+
+    @Override
     protected int callCount() {
         return calls.size();
     }

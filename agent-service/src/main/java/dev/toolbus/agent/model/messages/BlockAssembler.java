@@ -104,6 +104,11 @@ final class BlockAssembler extends ReplyAssembler {
     }
 
     @Override
+    protected boolean leavesCallsAsText() {
+        return false;
+    }
+
+    @Override
     protected int callCount() {
         return calls;
     }

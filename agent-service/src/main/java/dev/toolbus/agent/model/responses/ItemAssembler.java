@@ -113,6 +113,11 @@ final class ItemAssembler extends ReplyAssembler {
     }
 
     @Override
+    protected boolean leavesCallsAsText() {
+        return false;
+    }
+
+    @Override
     protected int callCount() {
         return calls;
     }

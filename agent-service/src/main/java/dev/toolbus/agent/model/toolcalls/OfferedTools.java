@@ -21,6 +21,17 @@ public final class OfferedTools {
         this.request = request;
     }
 
+    OfferedTools forbidden() {
+        return new OfferedTools(new ModelRequest(
+                request.model(),
+                request.messages(),
+                request.tools(),
+                ToolChoice.NONE,
+                request.parameters(),
+                request.outputSchema(),
+                request.position()));
+    }
+
     boolean mayCall() {
         return !request.tools().isEmpty() && request.toolChoice().mode() != ToolChoice.Mode.NONE;
     }

@@ -52,6 +52,14 @@ public final class TextScanner {
         return calls.isEmpty() && !wrapped ? answer : answer.stripTrailing();
     }
 
+    /** A scanner of the same text that takes none of it for a call. */
+    public TextScanner withoutCalls() {
+        TextScanner plain = new TextScanner(offer.forbidden(), listener);
+        listener.restarted();
+        plain.append(raw.toString());
+        return plain;
+    }
+
     public List<WrittenCall> calls() {
         return calls;
     }

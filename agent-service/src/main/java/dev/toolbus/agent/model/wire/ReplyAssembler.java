@@ -52,6 +52,9 @@ public abstract class ReplyAssembler {
     /** Whether the reply is all there, now that no more will come. {@code done} is the {@code [DONE]} of a stream. */
     protected abstract boolean isWhole(boolean streamed, boolean done);
 
+    /** Whether this protocol's servers often leave a model's calls in its text. */
+    protected abstract boolean leavesCallsAsText();
+
     protected abstract int callCount();
 
     /** Of the calls and the reasoning so far. */
@@ -88,6 +91,17 @@ public abstract class ReplyAssembler {
             return excess;
         }
         String answer = text.finish(finish != Reply.Finish.COMPLETE);
+        boolean onlyBrokenMarkup =
+                !text.calls().isEmpty() && text.calls().stream().allMatch(call -> call.fault() != null);
+        if (finish == Reply.Finish.LENGTH
+                && parsed.isEmpty()
+                && onlyBrokenMarkup
+                && !leavesCallsAsText()
+                && dialect.toolFormat() == ToolFormat.NATIVE) {
+            // The server saw no call begin, so this is text that was cut off.
+            text = text.withoutCalls();
+            answer = text.finish(true);
+        }
         // What a filter stopped is not carried out, not even in part.
         List<ProposedCall> calls =
                 finish == Reply.Finish.CONTENT_FILTER ? List.of() : parsed.isEmpty() ? written() : parsed;

@@ -81,6 +81,24 @@ class AnthropicMessagesTest {
     }
 
     @Test
+    void halfACallInTheTextOfAReplyThatWasCutOffIsText() {
+        String text = "I will order.\n<tool_call>{\"name\": \"order\", \"argu";
+
+        Reply reply = reply(json("{'stop_reason': 'max_tokens'}")
+                .set(
+                        "content",
+                        Json.MAPPER
+                                .createArrayNode()
+                                .add(json("{'type': 'text'}").put("text", text)))
+                .toString());
+
+        assertThat(reply)
+                .extracting(Reply::text, Reply::calls, Reply::finish)
+                .containsExactly(text, List.of(), Reply.Finish.LENGTH);
+        assertThat(heard.text).hasToString(reply.text());
+    }
+
+    @Test
     void aStreamThatBreaksOffIsNoReply() {
         String begun = THINKS_AND_CALLS.substring(0, THINKS_AND_CALLS.indexOf("data: {\"type\": \"message_delta"));
         for (String end : List.of(
