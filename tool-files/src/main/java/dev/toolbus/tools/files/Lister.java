@@ -65,7 +65,9 @@ final class Lister {
     private void scan(Path folder, String prefix, int depth) throws IOException {
         try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
             for (Path child : children) {
-                visit(child, prefix + child.getFileName(), depth);
+                if (!MountedVolume.isInternal(child)) {
+                    visit(child, prefix + child.getFileName(), depth);
+                }
             }
         }
     }
@@ -78,12 +80,13 @@ final class Lister {
             total++;
             offer(name, path);
         }
-        if (depth > 1 && Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
-            try {
+        try {
+            if (depth > 1
+                    && (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS) || MountedVolume.isLinkToFolder(path))) {
                 scan(path, name + "/", depth - 1);
-            } catch (AccessDeniedException | NoSuchFileException ignored) {
-                // One closed or vanished subfolder should not fail the search of the rest.
             }
+        } catch (AccessDeniedException | NoSuchFileException ignored) {
+            // One closed or vanished subfolder should not fail the search of the rest.
         }
     }
 

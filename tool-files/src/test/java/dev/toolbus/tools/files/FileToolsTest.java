@@ -63,6 +63,32 @@ class FileToolsTest {
     }
 
     @Test
+    void aConfigMapShowsEachFileOnceAndNoneOfItsInternals() throws IOException {
+        Path volume = root.resolve("volume");
+        Path content = Files.createDirectories(volume.resolve("..2026_01_31_10_00_00.123/guides"));
+        Files.writeString(content.resolve("start.md"), "start");
+        Files.writeString(content.resolveSibling("welcome.txt"), "welcome");
+        Files.createSymbolicLink(volume.resolve("..data"), Path.of("..2026_01_31_10_00_00.123"));
+        for (String name : List.of("guides", "welcome.txt")) {
+            Files.createSymbolicLink(volume.resolve(name), Path.of("..data", name));
+        }
+        Files.writeString(root.resolve("..notes"), "an ordinary file");
+
+        assertThat(names(list("volume", "", ""))).containsExactly("guides", "welcome.txt");
+        assertThat(names(list("volume", "**", ""))).containsExactly("guides", "guides/start.md", "welcome.txt");
+        assertThat(names(list("", "", ""))).contains("..notes");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {".", "../../docs-private"})
+    void aLinkThatOnlyLooksLikeAConfigMapsIsNotFollowed(String target) throws IOException {
+        Files.createSymbolicLink(root.resolve("sub/..data"), Path.of(target));
+        Files.createSymbolicLink(root.resolve("sub/link"), Path.of("..data"));
+
+        assertThat(names(list("sub", "**", ""))).containsExactly("B.TXT", "link");
+    }
+
+    @Test
     void pagesGiveEveryEntryOnceInOrder() throws IOException {
         List<String> created = new ArrayList<>();
         for (int i = 0; i < 2 * Lister.PAGE; i++) {
