@@ -57,7 +57,7 @@ public class Availability implements HealthCheck {
         return response.build();
     }
 
-    private Optional<String> obstacle() {
+    Optional<String> obstacle() {
         if (replica.isDraining()) {
             return Optional.of("This replica is stopping.");
         }

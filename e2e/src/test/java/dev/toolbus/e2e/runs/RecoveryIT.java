@@ -39,6 +39,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Tag("long")
 class RecoveryIT {
     private static final String FIRST = "agent-service-0";
+    private static final String ROUTING = "/q/health/group/routing";
     private static final int MAX_ACTIVE = 5;
     private static final Map<String, String> SETTINGS = Map.of(
             "TOOLBUS_RUNS_MAX_ACTIVE", "" + MAX_ACTIVE, "TOOLBUS_RUNS_RETENTION", "1h", "WEB_ALLOW_PRIVATE", "true");
@@ -125,6 +126,9 @@ class RecoveryIT {
             eventually()
                     .until(() ->
                             stopping.send("GET", "/q/health/ready", null).text().contains("stopping"));
+            Api.Reply routing = stopping.send("GET", ROUTING, null);
+            assertThat(routing.status()).isEqualTo(503);
+            assertThat(routing.header("Connection")).isEqualTo("close");
             release.countDown();
             JsonNode call = worker.nextCall();
             eventually().until(() -> stack.pid(FIRST) != pid);
@@ -177,6 +181,7 @@ class RecoveryIT {
             model.awaitRequests(1);
             Api api = stack.api();
             long pid = stack.pid(FIRST);
+            api.get(ROUTING);
 
             stack.pause(process);
             try {
@@ -187,6 +192,7 @@ class RecoveryIT {
                 Api.Reply refused = api.send("POST", "/v1/runs", json("{agent: %s, input: 'Now?'}", agent));
                 assertThat(refused.status()).isEqualTo(503);
                 assertThat(refused.detail()).contains(name);
+                assertThat(api.get(ROUTING).at("/checks/0/status").asText()).isEqualTo("UP");
             } finally {
                 stack.resume(process);
             }
