@@ -1,4 +1,4 @@
-"""Renders every overlay, and holds each resource against its schema and each workload against the project's rules."""
+"""Renders the chart and every overlay. Holds each resource against its schema, and each workload against our rules."""
 
 import importlib
 import shutil
@@ -9,15 +9,14 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+import chart
 import jsonschema
 import kubernetes_validate
 import pydantic
 import yaml
-
-Resource = dict[str, Any]
+from render import CHART, MANIFESTS, Resource, load, template
 
 CHECKS = Path(__file__).resolve().parent
-MANIFESTS = CHECKS.parent / "kubernetes"
 OLDEST_KUBERNETES = "1.30"
 # Generated from those projects' CustomResourceDefinitions.
 MODELS = {
@@ -26,10 +25,6 @@ MODELS = {
 }
 # StrimziIT holds the first against Strimzi's own classes. The second is checked only if its definition is given.
 CHECKED_ELSEWHERE = {"kafka.strimzi.io/v1", "postgresql.cnpg.io/v1"}
-
-
-def load(text: str) -> list[Resource]:
-    return [each for each in yaml.load_all(text, yaml.CSafeLoader) if each]
 
 
 def closed(schema: Any) -> Any:
@@ -89,28 +84,34 @@ def workload_faults(deployment: Resource, resources: list[Resource]) -> Iterator
         "a user other than root": pod["securityContext"]["runAsNonRoot"],
         "a read-only file system": container["securityContext"]["readOnlyRootFilesystem"],
         "time to drain": pod["terminationGracePeriodSeconds"] >= 35,
-        "its ConfigMaps": {source["configMapRef"]["name"] for source in container["envFrom"]} <= config_maps,
-        "scaling on its own lag": name == "agent-service"
+        "its ConfigMaps": {each["configMapRef"]["name"] for each in container["envFrom"] if "configMapRef" in each}
+        <= config_maps,
+        "a readiness probe that outlasts an outage": name != "agent-service"
+        or container["readinessProbe"]["httpGet"]["path"] == "/q/health/group/routing",
+        "a port for the probes of either SDK": name == "agent-service"
+        or all({"name": f"{sdk}_HTTP_PORT", "value": "8080"} in container["env"] for sdk in ("QUARKUS", "TOOLBUS")),
+        "scaling on its own lag": "replicas" in deployment["spec"]
         or scaled.get(name, {}).get("topic") == scaled.get(name, {}).get("consumerGroup") == topic,
     }
     yield from (f"lacks {rule}" for rule, kept in rules.items() if not kept)
 
 
-def overlay_faults(overlay: Path, given: dict[tuple[str, str], Any], seen: list[Resource]) -> Iterator[str]:
-    resources = load(subprocess.check_output(["kubectl", "kustomize", overlay], encoding="utf-8"))
-    print(f"{overlay.relative_to(MANIFESTS)}: {len(resources)} resources")
+def resource_faults(
+    name: str, resources: list[Resource], given: dict[tuple[str, str], Any], seen: list[Resource]
+) -> Iterator[str]:
+    print(f"{name}: {len(resources)} resources")
     for resource in resources:
         faults = [] if resource in seen else list(schema_faults(resource, given))
         seen.append(resource)
-        if resource["kind"] == "Secret":
+        if resource["kind"] == "Secret" and not name.startswith("chart"):
             faults.append("is a secret, and none may be committed")
         if resource["kind"] == "Deployment":
             faults.extend(workload_faults(resource, resources))
-        yield from (f"{overlay.name}: {resource['kind']} {resource['metadata']['name']}: {each}" for each in faults)
+        yield from (f"{name}: {chart.identity(resource)}: {each}" for each in faults)
 
 
 def alert_faults() -> Iterator[str]:
-    rules = load((MANIFESTS / "components/monitoring/alerts.yaml").read_text(encoding="utf-8"))[0]["spec"]
+    rules = load((CHART / "files/alerts.yaml").read_text(encoding="utf-8"))[0]
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "rules.yaml").write_text(yaml.dump(rules), encoding="utf-8")
         tests = shutil.copy(CHECKS / "alerts-test.yaml", folder)
@@ -128,7 +129,16 @@ def main() -> int:
     given = definitions(sys.argv[1:])
     seen: list[Resource] = []
     overlays = [*sorted((MANIFESTS / "overlays").iterdir()), MANIFESTS / "your-tool"]
-    faults = [fault for overlay in overlays for fault in overlay_faults(overlay, given, seen)] + list(alert_faults())
+    defaults, everything = template(), template(*chart.EVERYTHING)
+    rendered = {overlay.name: chart.kustomize(overlay) for overlay in overlays}
+    rendered |= {"chart with its defaults": defaults, "chart with most values": everything}
+    faults = [fault for name, resources in rendered.items() for fault in resource_faults(name, resources, given, seen)]
+    faults += [
+        *chart.drift_faults(),
+        *chart.refusal_faults(),
+        *chart.value_faults(defaults, everything),
+        *alert_faults(),
+    ]
     for fault in faults:
         print(fault, file=sys.stderr)
     return 1 if faults else 0

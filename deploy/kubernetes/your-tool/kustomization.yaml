@@ -4,6 +4,8 @@
 #   kubectl -n tips create secret generic toolbus-worker --from-file=token            a worker token of your team
 #   kubectl -n tips create secret generic tool-tips --from-file=sasl.jaas.config      your Kafka user
 #   kubectl -n tips create secret generic toolbus-keda --from-file=password           that user's password, for KEDA
+#
+# If Kafka has a private CA, add `components: [../components/kafka-ca]`.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 namespace: tips

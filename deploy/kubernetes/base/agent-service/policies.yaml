@@ -1,3 +1,4 @@
+# Rendered from the chart in deploy/helm/toolbus by `deploy/checks/run --write`. Change the chart, not this.
 apiVersion: policy/v1
 kind: PodDisruptionBudget
 metadata:
@@ -17,27 +18,32 @@ spec:
   podSelector:
     matchLabels:
       app.kubernetes.io/name: agent-service
-  policyTypes: [Ingress, Egress]
+  policyTypes:
+  - Ingress
+  - Egress
   ingress:
-    - from:
-        - podSelector:
-            matchLabels: {app.kubernetes.io/part-of: toolbus}
-        # Clients, ingress controllers and other teams' tools.
-        - namespaceSelector:
-            matchLabels: {toolbus.dev/client: "true"}
-        - namespaceSelector:
-            matchLabels: {toolbus.dev/monitoring: "true"}
-      ports:
-        - port: http
+  - from:
+    - podSelector:
+        matchLabels:
+          app.kubernetes.io/part-of: toolbus
+    - namespaceSelector:
+        matchLabels:
+          toolbus.dev/client: 'true'
+    - namespaceSelector:
+        matchLabels:
+          toolbus.dev/monitoring: 'true'
+    ports:
+    - port: http
   egress:
-    - ports:
-        - {port: 53, protocol: UDP}
-        - {port: 53}
-        # Kafka, PostgreSQL and OTLP.
-        - {port: 9092, endPort: 9098}
-        - {port: 5432}
-        - {port: 4317, endPort: 4318}
-        # Models (hosted, vLLM, Ollama) and the OIDC issuer.
-        - {port: 443}
-        - {port: 8000}
-        - {port: 11434}
+  - ports:
+    - port: 53
+      protocol: UDP
+    - port: 53
+    - port: 9092
+      endPort: 9098
+    - port: 5432
+    - port: 4317
+      endPort: 4318
+    - port: 443
+    - port: 8000
+    - port: 11434

@@ -1,3 +1,4 @@
+# Rendered from the chart in deploy/helm/toolbus by `deploy/checks/run --write`. Change the chart, not this.
 apiVersion: v1
 kind: Service
 metadata:
@@ -6,7 +7,6 @@ spec:
   selector:
     app.kubernetes.io/name: agent-service
   ports:
-    # HTTP/1.1, and gRPC over HTTP/2 without TLS.
-    - name: http
-      port: 8080
-      targetPort: http
+  - name: http
+    port: 8080
+    targetPort: http

@@ -1,12 +1,16 @@
+# Rendered from the chart in deploy/helm/toolbus by `deploy/checks/run --write`. Change the chart, not this.
 apiVersion: monitoring.coreos.com/v1
 kind: PodMonitor
 metadata:
   name: toolbus
 spec:
-  # Other teams' tools too.
-  namespaceSelector: {any: true}
+  namespaceSelector:
+    any: true
   selector:
-    matchLabels: {app.kubernetes.io/part-of: toolbus}
+    matchLabels:
+      app.kubernetes.io/part-of: toolbus
   jobLabel: app.kubernetes.io/name
   podMetricsEndpoints:
-    - {port: http, path: /q/metrics, interval: 15s}
+  - port: http
+    path: /q/metrics
+    interval: 15s

@@ -1,9 +1,9 @@
+# Rendered from the chart in deploy/helm/toolbus by `deploy/checks/run --write`. Change the chart, not this.
 apiVersion: policy/v1
 kind: PodDisruptionBudget
 metadata:
   name: tool
 spec:
-  # Calls wait in their topic, so even a single instance may be evicted.
   maxUnavailable: 1
   unhealthyPodEvictionPolicy: AlwaysAllow
   selector:
@@ -18,24 +18,29 @@ spec:
   podSelector:
     matchLabels:
       app.kubernetes.io/name: tool-SERVICE
-  policyTypes: [Ingress, Egress]
+  policyTypes:
+  - Ingress
+  - Egress
   ingress:
-    # Only Prometheus connects to a tool.
-    - from:
-        - namespaceSelector:
-            matchLabels: {toolbus.dev/monitoring: "true"}
-      ports:
-        - port: http
+  - from:
+    - namespaceSelector:
+        matchLabels:
+          toolbus.dev/monitoring: 'true'
+    ports:
+    - port: http
   egress:
-    - to:
-        - namespaceSelector: {}
-          podSelector:
-            matchLabels: {app.kubernetes.io/name: agent-service}
-      ports:
-        - port: 8080
-    - ports:
-        - {port: 53, protocol: UDP}
-        - {port: 53}
-        # Kafka and OTLP.
-        - {port: 9092, endPort: 9098}
-        - {port: 4317, endPort: 4318}
+  - to:
+    - namespaceSelector: {}
+      podSelector:
+        matchLabels:
+          app.kubernetes.io/name: agent-service
+    ports:
+    - port: 8080
+  - ports:
+    - port: 53
+      protocol: UDP
+    - port: 53
+    - port: 9092
+      endPort: 9098
+    - port: 4317
+      endPort: 4318

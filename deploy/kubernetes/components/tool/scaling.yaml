@@ -1,3 +1,4 @@
+# Rendered from the chart in deploy/helm/toolbus by `deploy/checks/run --write`. Change the chart, not this.
 apiVersion: keda.sh/v1alpha1
 kind: ScaledObject
 metadata:
@@ -5,18 +6,17 @@ metadata:
 spec:
   scaleTargetRef:
     name: tool-SERVICE
-  # The first instance registers the service, which makes its topic. After that, 0 works too.
   minReplicaCount: 1
-  # An instance beyond the topic's partitions would get no calls.
   maxReplicaCount: 6
   pollingInterval: 5
   triggers:
-    - type: kafka
-      authenticationRef: {name: toolbus-kafka}
-      metadata:
-        bootstrapServersFromEnv: KAFKA_BOOTSTRAP_SERVERS
-        topic: toolbus.calls.SERVICE
-        consumerGroup: toolbus.calls.SERVICE
-        offsetResetPolicy: earliest
-        # Lag includes the calls that are running, and those finished since the last commit.
-        lagThreshold: "200"
+  - type: kafka
+    authenticationRef:
+      name: toolbus-kafka
+    metadata:
+      bootstrapServersFromEnv: KAFKA_BOOTSTRAP_SERVERS
+      topic: toolbus.calls.SERVICE
+      consumerGroup: toolbus.calls.SERVICE
+      offsetResetPolicy: earliest
+      lagThreshold: '200'
+      excludePersistentLag: 'true'

@@ -23,6 +23,13 @@ configMapGenerator:
     behavior: replace
     files:
       - bootstrap.yaml
+patches:
+  - target: {kind: Deployment}
+    patch: |
+      - {op: replace, path: /spec/template/spec/containers/0/resources/requests/cpu, value: 100m}
+  - target: {kind: Deployment, name: agent-service|tool-catalog}
+    patch: |
+      - {op: replace, path: /spec/template/spec/containers/0/resources/requests/cpu, value: 500m}
 images:
   - {name: toolbus/agent-service, newName: registry.example.com/toolbus/agent-service}
   - {name: toolbus/calculator, newName: registry.example.com/toolbus/calculator}

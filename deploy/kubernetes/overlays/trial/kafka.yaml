@@ -32,7 +32,7 @@ spec:
   replicas: 1
   roles: [controller, broker]
   resources:
-    requests: {cpu: 500m, memory: 1Gi}
+    requests: {cpu: 100m, memory: 1Gi}
     limits: {memory: 1536Mi}
   storage:
     type: persistent-claim

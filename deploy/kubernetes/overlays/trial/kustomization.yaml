@@ -1,4 +1,5 @@
 # Brings its own Kafka and PostgreSQL, one node each. Needs the Strimzi, CloudNativePG and KEDA operators.
+# Strimzi must watch the namespace toolbus: by default it watches only its own.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 namespace: toolbus

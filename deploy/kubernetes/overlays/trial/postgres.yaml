@@ -4,7 +4,7 @@ metadata:
   name: toolbus-db
 spec:
   instances: 1
-  imageName: ghcr.io/cloudnative-pg/postgresql:17
+  imageName: ghcr.io/cloudnative-pg/postgresql:17-minimal-trixie
   bootstrap:
     initdb:
       database: toolbus
@@ -13,7 +13,7 @@ spec:
     parameters:
       max_connections: "300"
   resources:
-    requests: {cpu: 500m, memory: 512Mi}
+    requests: {cpu: 50m, memory: 512Mi}
     limits: {memory: 1Gi}
   storage:
     size: 10Gi

@@ -16,5 +16,5 @@ patches:
       - op: replace
         path: /spec/template/spec/containers/0/resources
         value:
-          requests: {cpu: 500m, memory: 768Mi}
+          requests: {cpu: 50m, memory: 768Mi}
           limits: {memory: 2Gi}

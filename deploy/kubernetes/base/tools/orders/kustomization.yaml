@@ -16,5 +16,5 @@ patches:
       - op: replace
         path: /spec/template/spec/containers/0/resources
         value:
-          requests: {cpu: 100m, memory: 384Mi}
+          requests: {cpu: 25m, memory: 384Mi}
           limits: {memory: 768Mi}
