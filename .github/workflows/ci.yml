@@ -41,6 +41,30 @@ jobs:
           gh release download --dir crds --repo prometheus-operator/prometheus-operator --pattern 'stripped-down-crds.yaml'
       - run: deploy/checks/run crds/*.yaml
 
+  cluster:
+    name: The chart on kind, under load and faults
+    runs-on: ubuntu-24.04
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-java@v4
+        with: {distribution: temurin, java-version: 25, cache: maven}
+      - uses: azure/setup-helm@v4
+        with: {version: v4.2.0}
+      - uses: helm/kind-action@v1
+        with: {cluster_name: kind}
+      - run: ./mvnw -B -Dquick -DskipTests package
+      - name: Build the images and load them
+        run: |
+          for module in agent-service tool-* examples/calculator; do
+            docker build -f deploy/images/Dockerfile.jvm -t "toolbus/${module##*/}:0.1.0" "$module/target/quarkus-app"
+            kind load docker-image "toolbus/${module##*/}:0.1.0"
+          done
+          docker build -f deploy/images/Dockerfile.python --build-context sdk=sdk/python --build-arg SCRIPT=people.py \
+            -t toolbus/people:0.1.0 examples/people
+          kind load docker-image toolbus/people:0.1.0
+      - run: deploy/checks/cluster
+
   native:
     name: Scenarios on native images
     runs-on: ubuntu-24.04
