@@ -11,8 +11,8 @@ import threading
 from http.client import HTTPConnection, HTTPException
 from typing import Any
 
-CLIENTS = 4
-POOL_SIZE = 2
+# How many connections each client keeps.
+POOLS = (1, 1, 2, 2)
 PAUSE_SECONDS = 1
 TIMEOUT_SECONDS = 600
 ENDED = ("completed", "failed", "cancelled")
@@ -25,7 +25,7 @@ class Clients:
         self._phase = ""
         self._orders: list[dict[str, Any]] = []
         self._stopping = threading.Event()
-        self._threads = [threading.Thread(target=self._order, args=(n,), daemon=True) for n in range(CLIENTS)]
+        self._threads = [threading.Thread(target=self._order, args=(n,), daemon=True) for n in range(len(POOLS))]
 
     def sign_in(self, token: str) -> None:
         self._token = token
@@ -68,13 +68,15 @@ class Clients:
 
     def _order(self, client: int) -> None:
         """Keeps its connections for as long as the server lets it, and retries once, at once, on the next of them."""
-        pool = itertools.cycle([self._connect() for _ in range(POOL_SIZE)])
+        pool = itertools.cycle([self._connect() for _ in range(POOLS[client])])
         for number in itertools.count():
             if self._stopping.wait(PAUSE_SECONDS):
                 return
             customer = f"guest-{client}-{number}"
             question = f"Order a Margherita for customer {customer}, and add them to the address book"
-            body = {"agent": "load", "input": question, "background": client % 2 == 0}
+            # A slow run keeps its replica draining for seconds. Otherwise that would be over before the next request.
+            slow = number % 3 == 0
+            body = {"agent": "load", "input": f"{question}. Take your time" if slow else question, "background": slow}
             order: dict[str, Any] = {"customer": customer, "phase": self._phase, "errors": []}
             while "run" not in order and len(order["errors"]) < 2:
                 status, reply = self._send(next(pool), "POST", "/v1/runs", body, {"Idempotency-Key": customer})

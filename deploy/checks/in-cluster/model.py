@@ -7,8 +7,8 @@ import uuid
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from typing import Any
 
-# So that a replica always has requests open when it is stopped.
 THINKING_SECONDS = 0.2
+SLOW_SECONDS = 10
 
 
 def wanted(question: str) -> dict[str, Any]:
@@ -43,10 +43,11 @@ class Completions(BaseHTTPRequestHandler):
     protocol_version = "HTTP/1.1"
 
     def do_POST(self) -> None:
-        message = answer(json.loads(self.rfile.read(int(self.headers["Content-Length"])))["messages"])
+        messages = json.loads(self.rfile.read(int(self.headers["Content-Length"])))["messages"]
+        message = answer(messages)
         choice = {"index": 0, "message": message, "finish_reason": "tool_calls" if "tool_calls" in message else "stop"}
         body = json.dumps({"choices": [choice]}).encode()
-        time.sleep(THINKING_SECONDS)
+        time.sleep(SLOW_SECONDS if "Take your time" in messages[-1]["content"] else THINKING_SECONDS)
         self.send_response(200)
         self.send_header("Content-Type", "application/json")
         self.send_header("Content-Length", str(len(body)))
