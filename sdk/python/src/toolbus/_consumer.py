@@ -22,6 +22,7 @@ _DEFAULTS = {
     "topic.metadata.refresh.interval.ms": 10_000,
     "statistics.interval.ms": 1000,
 }
+_REJOIN_SECONDS = 60
 _REQUIRED = {
     "enable.auto.commit": False,
     "auto.offset.reset": "earliest",
@@ -40,17 +41,18 @@ class CallConsumer:
         self, group: str, kafka: Mapping[str, Any], slots: int, handle: Callable[[Delivery], bool], metrics: Metrics
     ) -> None:
         self._backlog = Backlog(slots)
-        self._partitions = Partitions(self._backlog)
-        own = {"group.id": group, "on_commit": self._partitions.on_commit, "stats_cb": self._note_connections}
-        self._consumer = open_client(Consumer, {**_DEFAULTS, **kafka, **_REQUIRED, **own})
+        self._settings = {**_DEFAULTS, **kafka, **_REQUIRED, "group.id": group}
         self._handle = handle
         self._metrics = metrics
-        self._paused = False
-        self._connected = True
+        self._topic = ""
+        self._last_in_group = 0.0
         self._next_upkeep = 0.0
+        self._open()
         metrics.backlog.set_function(lambda: self._backlog.size)
 
     def subscribe(self, topic: str) -> None:
+        self._topic = topic
+        self._last_in_group = time.monotonic()
         self._partitions.subscribe(self._consumer, topic)
 
     def poll(self) -> None:
@@ -84,6 +86,24 @@ class CallConsumer:
         if not self._partitions.member:
             return "waiting to join the Kafka consumer group"
         return None if self._connected else "no connection to Kafka"
+
+    def _open(self) -> None:
+        self._partitions = Partitions(self._backlog)
+        callbacks = {"on_commit": self._partitions.on_commit, "stats_cb": self._note_connections}
+        self._consumer = open_client(Consumer, {**self._settings, **callbacks})
+        self._paused = False
+        self._connected = True
+
+    def _replace_if_stuck(self) -> None:
+        """After a broker's restart, librdkafka can wait for a coordinator for ever. A new client finds it."""
+        if self._partitions.member or self._backlog.closed or not self._topic:
+            self._last_in_group = time.monotonic()
+        elif time.monotonic() - self._last_in_group >= _REJOIN_SECONDS:
+            _log.warning("Outside the Kafka consumer group for %d s, so trying a new client", _REJOIN_SECONDS)
+            # It owns no partition. Closing waits for the coordinator too, so it must not hold up the polling.
+            threading.Thread(target=self._consumer.close, name="toolbus-close", daemon=True).start()
+            self._open()
+            self.subscribe(self._topic)
 
     def _admit(self, message: Message) -> None:
         if error := message.error():
@@ -120,6 +140,7 @@ class CallConsumer:
             self._metrics.dropped("expired")
             expired.finish()
         self._partitions.commit(self._consumer, wait=False)
+        self._replace_if_stuck()
 
     def _note_connections(self, statistics: str) -> None:
         self._connected = any(broker["state"] == "UP" for broker in json.loads(statistics)["brokers"].values())
