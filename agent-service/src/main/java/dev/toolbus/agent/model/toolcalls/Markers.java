@@ -41,7 +41,7 @@ final class Markers {
             thought(anyOf("<|START_THINKING|>"), "<|END_THINKING|>"),
             thought(anyOf("<|open|>think<|sep|>"), "<|close|>think<|sep|>"),
             thought(anyOf("<|plamo:begin_think:plamo|>"), "<|plamo:end_think:plamo|>"),
-            thought(HARMONY + "analysis<\\|message\\|>", "<|end|>"),
+            new Rule(HARMONY + "analysis<\\|message\\|>", new Thought("<|end|>", false)),
             thought(MUSE + "self<\\|message\\|>", "<|eom|>"),
             thought(SOLAR + "<\\|think\\|>", "<|end|>"),
             thought(INKLING + "<\\|content_thinking\\|>", "<|end_message|>"),
@@ -70,6 +70,6 @@ final class Markers {
     private Markers() {}
 
     private static Rule thought(String opening, String close) {
-        return new Rule(opening, new Thought(close, true));
+        return new Rule(opening + NO_PROSE, new Thought(close, true));
     }
 }
