@@ -5,46 +5,49 @@ import static dev.toolbus.e2e.harness.Json.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.toolbus.e2e.harness.Api;
+import dev.toolbus.e2e.harness.Json;
 import dev.toolbus.e2e.harness.Names;
 import dev.toolbus.e2e.harness.Stack;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
-/** Scores a real model on 20 prompts. It runs only when given the model's address: see docs/development.md. */
+/** Scores a real model on whole tasks. It runs only when given the model's address: see docs/development.md. */
 @EnabledIfSystemProperty(named = "real.url", matches = ".+")
 class RealModelIT {
-    private static final int USABLE = 14;
-
     /** On a CPU, a model can take minutes to read the tools. */
-    private static final Duration PATIENCE = Duration.ofMinutes(10);
+    private static final Duration PATIENCE = Duration.ofMinutes(20);
 
     private final Api api = Stack.shared().api();
 
     @Test
-    @Timeout(3600)
-    void mostPromptsEndInTheRightCall() throws IOException {
-        String agent = agent();
-        int right = 0;
-        for (List<String> row : prompts()) {
-            JsonNode run = run(agent, row.get(0));
-            boolean found = run.path("tool_calls").valueStream().anyMatch(call -> isRight(call, row));
-            right += found ? 1 : 0;
+    @Timeout(value = 3, unit = TimeUnit.HOURS)
+    void atLeastHalfOfTheTasksAreDone() throws IOException {
+        List<RealTask> tasks = chosenTasks();
+        String model = model();
+        int done = 0;
+        for (RealTask task : tasks) {
+            JsonNode run = run(agent(task.agent(), model), task.prompt());
+            List<String> faults = task.faults(run);
+            done += faults.isEmpty() ? 1 : 0;
             System.out.printf(
-                    "%s %s%n  %s %s%n",
-                    found ? "right" : "wrong", row.get(0), run.path("tool_calls"), run.path("output"));
-
-            assertThat(run.path("status").asText()).as(run.toString()).isEqualTo("completed");
+                    "%s: %s%n  %s%n  %s %s%n",
+                    task.name(),
+                    faults.isEmpty() ? "done" : String.join("; ", faults),
+                    run.path("tool_calls"),
+                    run.path("output"),
+                    run.path("error"));
         }
-        System.out.println(right + " prompts ended in the right call");
+        System.out.printf("%d of %d tasks were done%n", done, tasks.size());
 
-        assertThat(right).isGreaterThanOrEqualTo(USABLE);
+        assertThat(2 * done).as("twice the tasks that were done").isGreaterThanOrEqualTo(tasks.size());
     }
 
     private JsonNode run(String agent, String prompt) {
@@ -59,7 +62,7 @@ class RealModelIT {
                         run -> !run.path("status").asText().matches("queued|running"));
     }
 
-    private String agent() {
+    private String model() {
         String name = Names.unique("real");
         api.put(
                 "/v1/models/" + name,
@@ -69,33 +72,41 @@ class RealModelIT {
                         System.getProperty("real.model", "local"),
                         System.getProperty("real.format", "native"),
                         PATIENCE.toMillis()));
-        api.put(
-                "/v1/agents/" + name,
-                json(
-                        "{model: %s, system_prompt: %s, tools: ['weather', 'orders', 'files'], max_steps: 2, parameters: {temperature: 0, max_tokens: %s}}",
-                        name,
-                        "Use the tools for facts and actions. Never make up a result.",
-                        Integer.getInteger("real.tokens", 80)));
         return name;
     }
 
-    private static boolean isRight(JsonNode call, List<String> row) {
-        return call.path("name").asText().equals(row.get(1))
-                && !call.path("status").asText().equals("invalid")
-                && row.stream()
-                        .skip(2)
-                        .allMatch(wanted -> Pattern.compile(wanted, Pattern.CASE_INSENSITIVE)
-                                .matcher(call.path("arguments").toString())
-                                .find());
+    /** A bundled agent's prompt on the real model. The assistant gets only the tools that the tasks need. */
+    private String agent(String bundled, String model) {
+        String name = model + "-" + bundled;
+        ObjectNode parameters =
+                (ObjectNode) json("{temperature: 0, max_tokens: %s}", Integer.getInteger("real.tokens", 300));
+        parameters.setAll((ObjectNode) Json.parse(System.getProperty("real.parameters", "{}")));
+        api.put(
+                "/v1/agents/" + name,
+                json(
+                        "{model: %s, system_prompt: %s, tools: %s, max_steps: 5, parameters: %s}",
+                        model,
+                        api.get("/v1/agents/" + bundled).path("system_prompt").asText(),
+                        bundled.equals("shopper")
+                                ? List.of("catalog")
+                                : List.of("weather", "orders", "files", "calculator"),
+                        parameters));
+        return name;
     }
 
-    private static List<List<String>> prompts() throws IOException {
-        try (var in = RealModelIT.class.getResourceAsStream("/real-model-prompts.txt")) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8)
-                    .lines()
-                    .filter(line -> !line.startsWith("#"))
-                    .map(line -> List.of(line.split(" \\| ")))
-                    .toList();
+    private static List<RealTask> chosenTasks() throws IOException {
+        List<RealTask> all;
+        try (var in = RealModelIT.class.getResourceAsStream("/real-model-tasks.txt")) {
+            all = RealTask.parse(new String(in.readAllBytes(), StandardCharsets.UTF_8));
         }
+        String only = System.getProperty("real.tasks");
+        if (only == null) {
+            return all;
+        }
+        List<String> names = List.of(only.split(","));
+        assertThat(names)
+                .as("real.tasks")
+                .isSubsetOf(all.stream().map(RealTask::name).toList());
+        return all.stream().filter(task -> names.contains(task.name())).toList();
     }
 }
