@@ -56,6 +56,30 @@ final class CallReader {
         }
     }
 
+    /**
+     * An answer that is nothing but {@code name{…}}, for a tool that was offered. Small models write that, and it is what
+     * remains of several forms when a server strips their tokens. Null for any other answer.
+     */
+    static @Nullable WrittenCall unmarked(String answer, OfferedTools offer) {
+        Cursor in = new Cursor(answer);
+        try {
+            in.take("call:");
+            String name = in.name();
+            if (!in.sees("{") || !offer.mayCall() || !offer.offers(name)) {
+                return null;
+            }
+            WrittenCall call = new WrittenCall(name, Literals.read(in));
+            in.peek();
+            return in.atEnd()
+                            && offer.foreignTexts().stream()
+                                    .noneMatch(other -> skeleton(other).contains(skeleton(answer)))
+                    ? call
+                    : null;
+        } catch (Unreadable notACall) {
+            return null;
+        }
+    }
+
     private static void skipSeparator(Cursor in) {
         Cursor ahead = in.fork();
         if (ahead.takeAny(",", ";") && ahead.sees("<")) {

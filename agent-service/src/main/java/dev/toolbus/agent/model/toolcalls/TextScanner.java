@@ -47,6 +47,12 @@ public final class TextScanner {
     public String finish(boolean cutOff) {
         reader = new CallReader(raw.toString(), cutOff, offer);
         scan();
+        WrittenCall unmarked =
+                calls.isEmpty() && !answering ? CallReader.unmarked(prose.text().toString(), offer) : null;
+        if (unmarked != null) {
+            forgetAll();
+            calls.add(unmarked);
+        }
         tell();
         String answer = prose.text().toString();
         return calls.isEmpty() && !wrapped ? answer : answer.stripTrailing();
@@ -191,7 +197,7 @@ public final class TextScanner {
         return true;
     }
 
-    /** All so far was reasoning, drafts of calls included. */
+    /** Nothing so far was the answer, and any call in it was a draft. */
     private void forgetAll() {
         if (told > 0) {
             listener.restarted();
