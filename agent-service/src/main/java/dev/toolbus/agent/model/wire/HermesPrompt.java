@@ -1,6 +1,6 @@
 package dev.toolbus.agent.model.wire;
 
-/** The tags that Hermes and Qwen models were trained on. */
+/** The tags and placeholders that Hermes and Qwen models were trained on. Small models copy a quoted placeholder. */
 final class HermesPrompt extends PromptFormat {
     @Override
     String instructions(String definitions) {
@@ -9,11 +9,11 @@ final class HermesPrompt extends PromptFormat {
                 <tools>
                 %s</tools>
 
-                Write each call as one JSON object between tags, and end your reply after the last one:
+                Results come back between <tool_response> tags. When you need no function, answer in plain text.
+                For each function call, return a JSON object with the function's name and arguments within <tool_call></tool_call> tags:
                 <tool_call>
-                {"name": "function_name", "arguments": {"parameter": "value"}}
-                </tool_call>
-                Results come back between <tool_response> tags. When you need no function, answer in plain text.""".formatted(definitions);
+                {"name": <function-name>, "arguments": <args-json-object>}
+                </tool_call>""".formatted(definitions);
     }
 
     @Override
