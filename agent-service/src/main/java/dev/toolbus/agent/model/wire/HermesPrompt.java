@@ -10,7 +10,7 @@ final class HermesPrompt extends PromptFormat {
                 %s</tools>
 
                 Results come back between <tool_response> tags. When you need no function, answer in plain text.
-                For each function call, return a JSON object with the function's name and arguments within <tool_call></tool_call> tags:
+                To call a function, you must put its JSON between <tool_call> and </tool_call>, exactly like this:
                 <tool_call>
                 {"name": <function-name>, "arguments": <args-json-object>}
                 </tool_call>""".formatted(definitions);
