@@ -61,6 +61,12 @@
       <artifactId>onnxruntime</artifactId>
       <version>1.20.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.ant</groupId>
+      <artifactId>ant</artifactId>
+      <version>1.10.15</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

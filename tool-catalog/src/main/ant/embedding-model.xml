@@ -1,12 +1,20 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- Puts the embedding model in the jar, so that the service needs no network. Stored vectors depend on these exact files. -->
-<project default="bundle" xmlns:unless="ant:unless">
+<project default="bundle" xmlns:if="ant:if" xmlns:unless="ant:unless">
   <property environment="environment"/>
   <property name="environment.HF_ENDPOINT" value="https://huggingface.co"/>
   <property name="environment.TOOLBUS_EMBEDDING_DIR" value="${user.home}/.cache/toolbus/all-MiniLM-L6-v2"/>
   <property name="kept" location="${environment.TOOLBUS_EMBEDDING_DIR}"/>
   <property name="origin"
             value="${environment.HF_ENDPOINT}/Xenova/all-MiniLM-L6-v2/resolve/751bff37182d3f1213fa05d7196b954e230abad9"/>
+
+  <!-- Java reads neither HTTPS_PROXY nor NO_PROXY, and by default sends a proxy no password for a tunnel. curl does both. -->
+  <condition property="proxied">
+    <or>
+      <matches string="${environment.HTTPS_PROXY}" pattern="^[^$]"/>
+      <matches string="${environment.https_proxy}" pattern="^[^$]"/>
+    </or>
+  </condition>
 
   <macrodef name="bundle">
     <attribute name="from"/>
@@ -15,12 +23,27 @@
     <sequential>
       <local name="present"/>
       <local name="partial"/>
+      <local name="curl.status"/>
       <available property="present" file="${kept}/@{file}"/>
       <!-- A download that is cut off, or one of two at once, never has the final name. -->
       <sequential unless:set="present">
         <mkdir dir="${kept}"/>
         <tempfile property="partial" destdir="${kept}" suffix=".partial" deleteonexit="true"/>
-        <get src="@{from}/@{file}" dest="${partial}" ignoreerrors="true" maxtime="900" quiet="true"/>
+        <get unless:set="proxied" src="@{from}/@{file}" dest="${partial}" ignoreerrors="true" maxtime="900" quiet="true"/>
+        <sequential if:set="proxied">
+          <exec executable="curl" resultproperty="curl.status" failifexecutionfails="false">
+            <arg line="--fail --silent --show-error --location --max-time 900 --output"/>
+            <arg file="${partial}"/>
+            <arg value="@{from}/@{file}"/>
+          </exec>
+          <fail message="curl cannot download @{from}/@{file} with HTTPS_PROXY set. Check the proxy, install curl, or put that file in ${kept}.">
+            <condition>
+              <not>
+                <equals arg1="${curl.status}" arg2="0"/>
+              </not>
+            </condition>
+          </fail>
+        </sequential>
         <move file="${partial}" tofile="${kept}/@{file}" failonerror="false" quiet="true"/>
       </sequential>
       <fail message="Cannot download @{from}/@{file}. Set HF_ENDPOINT to a mirror, or put that file in ${kept}.">

@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import org.jose4j.http.Get;
+import org.jose4j.http.SimpleGet;
 import org.jose4j.jwa.AlgorithmConstraints.ConstraintType;
 import org.jose4j.jwk.HttpsJwks;
 import org.jose4j.jwt.JwtClaims;
@@ -20,23 +20,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks tokens against the keys that an issuer publishes. It blocks while it fetches them. */
 final class OidcIssuer {
-    private static final int TIMEOUT_MS = 3000;
     private static final int CLOCK_SKEW_SECONDS = 30;
     private static final Duration BETWEEN_FETCHES = Duration.ofSeconds(5);
 
     private final String url;
     private final AccessConfig.Oidc config;
-    private final Get http = new Get();
+    private final SimpleGet http;
 
     private @Nullable JwtConsumer consumer;
     private Instant nextDiscovery = Instant.MIN;
 
-    OidcIssuer(String url, AccessConfig.Oidc config) {
+    OidcIssuer(String url, AccessConfig.Oidc config, SimpleGet http) {
         this.url = url;
         this.config = config;
-        http.setConnectTimeout(TIMEOUT_MS);
-        http.setReadTimeout(TIMEOUT_MS);
-        http.setRetries(0);
+        this.http = http;
     }
 
     OidcIdentity verify(String token) {

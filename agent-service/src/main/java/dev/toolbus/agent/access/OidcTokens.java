@@ -3,7 +3,9 @@ package dev.toolbus.agent.access;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.toolbus.agent.threads.Contexts;
+import dev.toolbus.protocol.environment.Proxies;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
@@ -20,8 +22,10 @@ class OidcTokens {
             .expireAfterWrite(Duration.ofMinutes(5))
             .build();
 
-    OidcTokens(AccessConfig.Oidc config, Directory directory) {
-        this.issuer = config.issuer().map(url -> new OidcIssuer(url, config)).orElse(null);
+    OidcTokens(AccessConfig.Oidc config, Directory directory, Vertx vertx) {
+        this.issuer = config.issuer()
+                .map(url -> new OidcIssuer(url, config, new IssuerClient(vertx, new Proxies(System::getenv))))
+                .orElse(null);
         this.directory = directory;
     }
 

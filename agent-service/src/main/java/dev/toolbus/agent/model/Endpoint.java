@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.toolbus.agent.engine.commands.ModelRequest;
 import dev.toolbus.agent.model.http.Address;
-import dev.toolbus.agent.model.http.Proxies;
+import dev.toolbus.protocol.environment.Proxies;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;

@@ -1,11 +1,14 @@
 package dev.toolbus.agent.access;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import com.sun.net.httpserver.HttpServer;
 import dev.toolbus.agent.Relaxed;
 import dev.toolbus.agent.validation.Refusal;
+import dev.toolbus.protocol.environment.Proxies;
+import io.vertx.core.Vertx;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -18,6 +21,7 @@ import org.jose4j.jwk.PublicJsonWebKey;
 import org.jose4j.jws.JsonWebSignature;
 import org.jose4j.jwt.JwtClaims;
 import org.jose4j.keys.EllipticCurves;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -27,6 +31,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class OidcIssuerTest {
     private record Settings(Optional<String> issuer, String audience, String teamClaim, String roleClaim)
             implements AccessConfig.Oidc {}
+
+    private static final Vertx VERTX = Vertx.vertx();
+    private static final IssuerClient CLIENT = new IssuerClient(VERTX, new Proxies(name -> null));
 
     private HttpServer server;
     private String url;
@@ -41,12 +48,37 @@ class OidcIssuerTest {
         serve("/.well-known/openid-configuration", "{\"jwks_uri\": \"" + url + "/keys\"}");
         serve("/keys", new JsonWebKeySet(key).toJson());
         server.start();
-        issuer = new OidcIssuer(url, new Settings(Optional.of(url), "toolbus", "groups", "realm.roles"));
+        issuer = new OidcIssuer(url, new Settings(Optional.of(url), "toolbus", "groups", "realm.roles"), CLIENT);
     }
 
     @AfterEach
     void stopProvider() {
         server.stop(0);
+    }
+
+    @AfterAll
+    static void stopClient() {
+        VERTX.close();
+    }
+
+    @Test
+    void aRedirectIsFollowedButNotForeverNorToAnotherScheme() throws IOException {
+        redirect("/moved", "/keys");
+        redirect("/circle", "/circle");
+        redirect("/other", url.replace("http:", "https:") + "/keys");
+
+        assertThat(CLIENT.get(url + "/moved").getBody()).isEqualTo(new JsonWebKeySet(key).toJson());
+        assertThatIOException().isThrownBy(() -> CLIENT.get(url + "/circle")).withMessage("too many redirects");
+        assertThatIOException().isThrownBy(() -> CLIENT.get(url + "/other")).withMessage("HTTP 302");
+    }
+
+    @Test
+    void aDocumentThatIsMissingTooLargeOrNowhereIsNotFetched() throws IOException {
+        serve("/large", "x".repeat(IssuerClient.MAX_BYTES + 1));
+
+        assertThatIOException().isThrownBy(() -> CLIENT.get(url + "/missing")).withMessage("HTTP 404");
+        assertThatIOException().isThrownBy(() -> CLIENT.get(url + "/large")).withMessageContaining("too large");
+        assertThatIOException().isThrownBy(() -> CLIENT.get("keys"));
     }
 
     @ParameterizedTest
@@ -114,6 +146,14 @@ class OidcIssuerTest {
         token.setAlgorithmHeaderValue("ES256");
         token.setKey(signer.getPrivateKey());
         return token.getCompactSerialization();
+    }
+
+    private void redirect(String path, String target) {
+        server.createContext(path, exchange -> {
+            exchange.getResponseHeaders().set("Location", target);
+            exchange.sendResponseHeaders(302, -1);
+            exchange.close();
+        });
     }
 
     private void serve(String path, String json) throws IOException {

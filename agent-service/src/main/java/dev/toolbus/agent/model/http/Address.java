@@ -1,5 +1,6 @@
 package dev.toolbus.agent.model.http;
 
+import dev.toolbus.protocol.environment.Proxies;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.RequestOptions;

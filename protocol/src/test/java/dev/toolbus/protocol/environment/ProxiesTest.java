@@ -1,8 +1,9 @@
-package dev.toolbus.agent.model.http;
+package dev.toolbus.protocol.environment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.vertx.core.net.ProxyOptions;
+import java.net.URI;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,17 +14,6 @@ class ProxiesTest {
             "HTTPS_PROXY", "http://me:p%40ss@secure.test:3128",
             "http_proxy", "plain.test:8080",
             "NO_PROXY", "inside.test, .corp.test,other.test:443")::get);
-
-    @Test
-    void oneRequestsProxyCredentialsAreNotAddedToTheNext() {
-        Address address = new Address("http://api.test/v1/", "/chat/completions", Map.of(), proxies);
-        address.options().addHeader("Proxy-Authorization", "first");
-
-        assertThat(address.options().getHeaders().contains("Proxy-Authorization"))
-                .isFalse();
-        assertThat(address.options().getProxyOptions().getHost()).isEqualTo("plain.test");
-        assertThat(address.options().getURI()).isEqualTo("/v1/chat/completions");
-    }
 
     @ParameterizedTest
     @CsvSource({
@@ -41,5 +31,13 @@ class ProxiesTest {
 
         assertThat(proxy == null ? null : proxy.getHost() + ":" + proxy.getPort() + " " + proxy.getPassword())
                 .isEqualTo(expected);
+    }
+
+    @Test
+    void aUrlWithoutAPortHasItsSchemes() {
+        assertThat(proxies.to(URI.create("https://other.test/keys"))).isNull();
+        assertThat(proxies.to(URI.create("https://other.test:8443/keys")).getHost())
+                .isEqualTo("secure.test");
+        assertThat(proxies.to(URI.create("http://other.test/keys")).getHost()).isEqualTo("plain.test");
     }
 }

@@ -1,4 +1,4 @@
-package dev.toolbus.agent.model.http;
+package dev.toolbus.protocol.environment;
 
 import io.vertx.core.net.ProxyOptions;
 import io.vertx.core.net.ProxyType;
@@ -24,8 +24,15 @@ public final class Proxies {
         this.environment = environment;
     }
 
-    @Nullable
-    ProxyOptions between(boolean secure, String hostName, int port) {
+    /** Null for a direct connection. */
+    public @Nullable ProxyOptions to(URI url) {
+        boolean secure = "https".equalsIgnoreCase(url.getScheme());
+        int port = url.getPort() >= 0 ? url.getPort() : secure ? 443 : 80;
+        return url.getHost() == null ? null : between(secure, url.getHost(), port);
+    }
+
+    /** Null for a direct connection. */
+    public @Nullable ProxyOptions between(boolean secure, String hostName, int port) {
         String host = hostName.toLowerCase(Locale.ROOT);
         if (LOOPBACK.matcher(host).matches() || isExempt(host, port)) {
             return null;
