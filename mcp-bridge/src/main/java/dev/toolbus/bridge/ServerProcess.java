@@ -11,8 +11,9 @@ import java.util.stream.Stream;
 
 /** An MCP server run by the shell. What it writes to standard error appears in the bridge's own. */
 final class ServerProcess {
-    /** The server is somebody else's code: it gets neither the bridge's token nor its Kafka credentials. */
-    private static final Pattern WITHHELD = Pattern.compile("(TOOLBUS|KAFKA|QUARKUS|MP_MESSAGING)_.*");
+    /** The server is somebody else's code: it gets none of the bridge's credentials. */
+    private static final Pattern WITHHELD =
+            Pattern.compile("(TOOLBUS|KAFKA|QUARKUS|MP_MESSAGING)_.*|OTEL_EXPORTER_OTLP_HEADERS");
 
     private static final int EXIT_SECONDS = 2;
 
