@@ -18,6 +18,7 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,10 @@ public class Models {
 
     public boolean exists(String name) {
         return endpoints.containsKey(name);
+    }
+
+    public Optional<Model> find(String name) {
+        return Optional.ofNullable(endpoint(name)).map(endpoint -> endpoint.model);
     }
 
     public boolean hasPrices(String name) {

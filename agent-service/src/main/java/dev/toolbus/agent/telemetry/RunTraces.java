@@ -8,8 +8,11 @@ import dev.toolbus.agent.loop.journal.RunStart;
 import dev.toolbus.agent.loop.journal.RunStatus;
 import dev.toolbus.agent.loop.state.Call;
 import dev.toolbus.agent.loop.state.RunState;
+import dev.toolbus.agent.model.Model;
+import dev.toolbus.agent.model.Models;
 import dev.toolbus.protocol.Topics;
 import io.opentelemetry.api.OpenTelemetry;
+import io.opentelemetry.api.common.Attributes;
 import io.opentelemetry.api.trace.Span;
 import io.opentelemetry.api.trace.SpanBuilder;
 import io.opentelemetry.api.trace.SpanContext;
@@ -21,6 +24,7 @@ import io.opentelemetry.api.trace.Tracer;
 import io.opentelemetry.context.Context;
 import jakarta.inject.Singleton;
 import java.util.Objects;
+import java.util.Optional;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jspecify.annotations.Nullable;
 
@@ -32,12 +36,15 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public class RunTraces {
     private static final String RUN_ID = "toolbus.run.id";
+    private static final String MODEL_NAME = "toolbus.model";
 
     private final Tracer tracer;
+    private final Models models;
     private final boolean off;
 
-    RunTraces(OpenTelemetry telemetry, @ConfigProperty(name = "quarkus.otel.sdk.disabled") boolean off) {
+    RunTraces(OpenTelemetry telemetry, Models models, @ConfigProperty(name = "quarkus.otel.sdk.disabled") boolean off) {
         this.tracer = telemetry.getTracer("dev.toolbus.agent");
+        this.models = models;
         this.off = off;
     }
 
@@ -60,10 +67,12 @@ public class RunTraces {
         if (off) {
             return;
         }
-        Span span = below(run, Outcomes.CHAT + " " + model, askedAt)
+        Optional<Model> known = models.find(model);
+        Span span = below(run, Outcomes.CHAT + " " + known.map(Model::model).orElse(model), askedAt)
                 .setSpanKind(SpanKind.CLIENT)
                 .setAttribute(Outcomes.OPERATION, Outcomes.CHAT)
-                .setAttribute(Outcomes.MODEL, model)
+                .setAttribute(MODEL_NAME, model)
+                .setAllAttributes(known.map(ModelAttributes::ofRequest).orElse(Attributes.empty()))
                 .startSpan();
         if (reply != null) {
             tokens(span, reply.tokens().input(), reply.tokens().output());
@@ -91,6 +100,10 @@ public class RunTraces {
                         "gen_ai.conversation.id", run.start().conversationId().toString())
                 .setAttribute("toolbus.run.status", ending.status().label())
                 .setAttribute("toolbus.run.exit_reason", Outcomes.exitReason(ending));
+        if (run.start().directCall() == null) {
+            span.setAttribute(MODEL_NAME, run.plan().model());
+            models.find(run.plan().model()).map(ModelAttributes::of).ifPresent(span::setAllAttributes);
+        }
         tokens(span, run.usage().inputTokens(), run.usage().outputTokens());
         end(span, ending.status() == RunStatus.FAILED ? ending.status().label() : null, at);
     }
