@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Plays both Open-Meteo APIs for the shared stack's weather tool. Asking for Quotaville meets a spent quota. */
-final class FakeOpenMeteo implements HttpHandler {
+public final class FakeOpenMeteo implements HttpHandler {
     private record City(String name, String region, String country, String code, double latitude, double celsius) {}
 
     private static final List<City> CITIES = List.of(

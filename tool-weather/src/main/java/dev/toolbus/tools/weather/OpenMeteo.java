@@ -1,7 +1,5 @@
 package dev.toolbus.tools.weather;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.github.benmanes.caffeine.cache.AsyncCache;
@@ -14,19 +12,15 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.net.URI;
-import java.net.URLEncoder;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
+import java.util.function.Function;
+import org.eclipse.microprofile.faulttolerance.exceptions.CircuitBreakerOpenException;
+import org.jboss.resteasy.reactive.RestResponse;
+import org.jspecify.annotations.Nullable;
 
-/** The two Open-Meteo APIs. Equal requests share one answer while it is fresh; a failure is never kept. */
+/** What Open-Meteo answers, or why not. Equal requests share one answer while it is fresh; a failure is never kept. */
 @Singleton
 // Caffeine finds the classes for the cache's options by name.
 @RegisterForReflection(
@@ -38,26 +32,25 @@ class OpenMeteo {
     private static final int MAX_CACHED_BYTES = 4 << 20;
 
     private final WeatherConfig config;
-    private final HttpClient http;
-    private final AsyncCache<URI, JsonNode> replies;
+    private final OpenMeteoClient client;
 
-    OpenMeteo(WeatherConfig config) {
+    /** By query. The two APIs have no query in common. */
+    private final AsyncCache<String, JsonNode> replies;
+
+    OpenMeteo(WeatherConfig config, OpenMeteoClient client) {
         this.config = config;
-        this.http = HttpClient.newBuilder()
-                .version(HttpClient.Version.HTTP_1_1)
-                .connectTimeout(config.timeout())
-                .build();
+        this.client = client;
         this.replies = Caffeine.newBuilder()
                 .expireAfterWrite(config.cacheTime())
                 .maximumWeight(MAX_CACHED_BYTES)
-                .<URI, JsonNode>weigher((uri, reply) -> uri.toString().length() + Json.bytes(reply).length)
+                .<String, JsonNode>weigher((query, reply) -> query.length() + Json.bytes(reply).length)
                 .buildAsync();
     }
 
     /** Best match first. */
     Uni<JsonNode> places(String name, int count) {
-        String url = base(config.geocodingUrl(), "geocoding-api") + "/v1/search";
-        return get(url, Map.of("name", name, "count", String.valueOf(count))).map(reply -> reply.path("results"));
+        Map<String, String> query = Map.of("name", name, "count", String.valueOf(count));
+        return get(OpenMeteoClient.geocodingUrl(config), client::search, query).map(reply -> reply.path("results"));
     }
 
     Uni<JsonNode> forecast(Place place, Unit unit, Map<String, String> variables) {
@@ -66,44 +59,35 @@ class OpenMeteo {
         query.put("longitude", String.format(Locale.ROOT, "%.5f", place.longitude()));
         query.put("temperature_unit", unit.name().toLowerCase(Locale.ROOT));
         query.put("timezone", "auto");
-        return get(base(config.forecastUrl(), "api") + "/v1/forecast", query);
+        return get(OpenMeteoClient.forecastUrl(config), client::forecast, query);
     }
 
-    private String base(Optional<URI> configured, String api) {
-        String prefix = config.apiKey().isPresent() ? "customer-" : "";
-        return configured
-                .map(url -> url.toString().replaceFirst("(/v1)?/*$", ""))
-                .orElse("https://" + prefix + api + ".open-meteo.com");
-    }
-
-    private Uni<JsonNode> get(String url, Map<String, String> parameters) {
+    private Uni<JsonNode> get(
+            URI server, Function<Map<String, String>, Uni<RestResponse<byte[]>>> send, Map<String, String> parameters) {
         Map<String, String> query = new TreeMap<>(parameters);
         config.apiKey().ifPresent(key -> query.put("apikey", key));
-        URI uri = URI.create(query.entrySet().stream()
-                .map(entry -> entry.getKey() + "=" + URLEncoder.encode(entry.getValue(), UTF_8))
-                .collect(Collectors.joining("&", url + "?", "")));
+        Uni<JsonNode> fresh = Uni.createFrom()
+                .deferred(() -> send.apply(query))
+                .onFailure()
+                .transform(failure -> unanswered(server, failure))
+                .map(this::read);
         // A copy, so that one cancelled call does not fail the others that wait for the same reply.
         return Uni.createFrom()
-                .completionStage(
-                        () -> replies.get(uri, (key, executor) -> send(key)).copy());
+                .completionStage(() -> replies.get(query.toString(), (key, pool) -> fresh.subscribeAsCompletionStage())
+                        .copy());
     }
 
-    private CompletableFuture<JsonNode> send(URI uri) {
-        HttpRequest request =
-                HttpRequest.newBuilder(uri).timeout(config.timeout()).build();
-        return http.sendAsync(request, HttpResponse.BodyHandlers.ofByteArray())
-                .orTimeout(config.timeout().toMillis(), TimeUnit.MILLISECONDS)
-                .exceptionally(failure -> {
-                    throw new ToolException(
-                            "The weather service at %s cannot be reached or did not answer.".formatted(uri.getHost())
-                                    + ADVICE);
-                })
-                .thenApply(this::read);
+    /** Without the cause, whose message may quote the query, and so the key. */
+    private static ToolException unanswered(URI server, Throwable failure) {
+        String problem = failure instanceof CircuitBreakerOpenException
+                ? "The weather service at %s cannot be reached lately, and is left alone for a few seconds."
+                : "The weather service at %s cannot be reached or did not answer.";
+        return new ToolException(problem.formatted(server.getHost()) + ADVICE);
     }
 
-    private JsonNode read(HttpResponse<byte[]> response) {
-        JsonNode body = parse(response.body());
-        int status = response.statusCode();
+    private JsonNode read(RestResponse<byte[]> response) {
+        JsonNode body = parse(response.getEntity());
+        int status = response.getStatus();
         if (status == 200 && body.isObject()) {
             return body;
         }
@@ -121,9 +105,9 @@ class OpenMeteo {
         throw new ToolException(problem + ADVICE);
     }
 
-    private static JsonNode parse(byte[] body) {
+    private static JsonNode parse(byte @Nullable [] body) {
         try {
-            return Json.MAPPER.readTree(body);
+            return body == null ? MissingNode.getInstance() : Json.MAPPER.readTree(body);
         } catch (IOException notJson) {
             return MissingNode.getInstance();
         }

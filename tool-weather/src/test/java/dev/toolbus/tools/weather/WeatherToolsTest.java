@@ -4,26 +4,27 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.sun.net.httpserver.HttpServer;
 import dev.toolbus.sdk.ToolException;
+import io.quarkus.runtime.annotations.RegisterForReflection;
+import io.smallrye.mutiny.Uni;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
+import java.lang.reflect.Field;
 import java.net.URI;
-import java.net.URLDecoder;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
+import org.jboss.resteasy.reactive.RestResponse;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.platform.commons.support.HierarchyTraversalMode;
+import org.junit.platform.commons.support.ReflectionSupport;
 
 class WeatherToolsTest {
     private static final Duration WAIT = Duration.ofSeconds(60);
+    private static final int NO_NETWORK = 0;
     private static final Map<String, String> PLACES = Map.of("Dublin", """
             {"name":"Dublin","latitude":53.3,"longitude":-6.2,"country":"Ireland","country_code":"IE","admin1":"Leinster"},
             {"name":"Dublin","latitude":40.1,"longitude":-83.1,"country":"United States","country_code":"US","admin1":"Ohio"},
@@ -48,31 +49,33 @@ class WeatherToolsTest {
             {"current":{"time":"2026-03-01T09:15","temperature_2m":7.5,"weather_code":61,"wind_speed_10m":null},
              "daily":{"time":["2026-03-01","2026-03-02"],"weather_code":[0,null],"temperature_2m_max":[9.5,null]}}
             """;
-    private HttpServer server;
-    private WeatherTools tools;
+    private final OpenMeteo openMeteo = new OpenMeteo(
+            new Settings(Optional.empty(), Optional.empty(), Optional.of("s3cret"), WAIT, WAIT),
+            new OpenMeteoClient(new Played(), new Played(), WAIT));
+    private final WeatherTools tools = new WeatherTools(openMeteo);
 
-    @BeforeEach
-    void start() throws IOException {
-        server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-        server.createContext("/v1", exchange -> {
-            String query = URLDecoder.decode(exchange.getRequestURI().getRawQuery(), UTF_8);
-            requests.add(query);
-            String places = PLACES.get(query.replaceFirst(".*name=", ""));
-            boolean search = exchange.getRequestURI().getPath().equals("/v1/search");
-            String body = !search ? forecast : places == null ? "{}" : "{\"results\":[" + places + "]}";
-            exchange.sendResponseHeaders(search ? 200 : status, 0);
-            exchange.getResponseBody().write(body.getBytes(UTF_8));
-            exchange.close();
-        });
-        server.start();
-        Optional<URI> url =
-                Optional.of(URI.create("http://127.0.0.1:" + server.getAddress().getPort() + "/"));
-        tools = new WeatherTools(new OpenMeteo(new Settings(url, url, Optional.of("s3cret"), WAIT, WAIT)));
-    }
+    /** What goes over the wire, and the fault tolerance, are tested end to end. */
+    private final class Played implements OpenMeteoApi {
+        @Override
+        public Uni<RestResponse<byte[]>> search(Map<String, String> query) {
+            String places = PLACES.get(query.get("name"));
+            return reply(query, 200, places == null ? "{}" : "{\"results\":[" + places + "]}");
+        }
 
-    @AfterEach
-    void stop() {
-        server.stop(0);
+        @Override
+        public Uni<RestResponse<byte[]>> forecast(Map<String, String> query) {
+            return reply(query, status, forecast);
+        }
+
+        private Uni<RestResponse<byte[]>> reply(Map<String, String> query, int code, String body) {
+            requests.add(query.toString());
+            return code == NO_NETWORK
+                    ? Uni.createFrom().failure(new IOException("GET " + query))
+                    : Uni.createFrom()
+                            .item(RestResponse.ResponseBuilder.<byte[]>create(code)
+                                    .entity(body == null ? null : body.getBytes(UTF_8))
+                                    .build());
+        }
     }
 
     @ParameterizedTest
@@ -126,6 +129,7 @@ class WeatherToolsTest {
             429 | {"reason":"Daily limit exceeded"}         | quota is used up   | false
             429 | {"reason":"Too many concurrent requests"} | overloaded         | true
             503 | <html>                                    | overloaded         | true
+            502 |                                           | overloaded         | true
             400 | {"reason":"Bad key s3cret"}               | Bad key …          | false
             200 | <html>                                    | not the expected   | false
             200 | {"current":{"temperature_2m":null}}       | no current weather | false
@@ -149,10 +153,30 @@ class WeatherToolsTest {
 
     @Test
     void saysWhenThereIsNoNetwork() {
-        server.stop(0);
+        status = NO_NETWORK;
         assertThatThrownBy(() -> current("Dublin"))
                 .isInstanceOf(ToolException.class)
-                .hasMessageContaining("cannot be reached");
+                .hasMessageContaining("customer-api.open-meteo.com cannot be reached")
+                .hasMessageNotContaining("s3cret")
+                .hasNoCause();
+    }
+
+    @Test
+    void theClassesThatCaffeinePicksAreRegisteredForANativeImage() throws ReflectiveOperationException {
+        Object cache = field(field(openMeteo, "replies"), "cache");
+
+        assertThat(OpenMeteo.class.getAnnotation(RegisterForReflection.class).classNames())
+                .containsExactly(
+                        cache.getClass().getName(),
+                        field(cache, "nodeFactory").getClass().getName());
+    }
+
+    private static Object field(Object owner, String name) throws ReflectiveOperationException {
+        Field field = ReflectionSupport.findFields(
+                        owner.getClass(), each -> each.getName().equals(name), HierarchyTraversalMode.BOTTOM_UP)
+                .get(0);
+        field.setAccessible(true);
+        return field.get(owner);
     }
 
     private Conditions current(String location) {
