@@ -23,6 +23,12 @@
       <artifactId>mcp-json-jackson2</artifactId>
       <version>2.2.0</version>
     </dependency>
+    <!-- For NativeImageSteps, which runs inside the Quarkus build and finds this there. -->
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-core-deployment</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -33,6 +33,12 @@
       <artifactId>httpclient5</artifactId>
       <version>5.5.1</version>
     </dependency>
+    <!-- For NativeImageSteps, which runs inside the Quarkus build and finds this there. -->
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-core-deployment</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
