@@ -66,25 +66,21 @@ jobs:
       - run: deploy/checks/cluster
 
   native:
-    name: Scenarios on native images
+    name: End-to-end tests on native executables
     runs-on: ubuntu-24.04
-    timeout-minutes: 90
-    env:
-      MODULES: agent-service,examples/calculator,tool-files,tool-orders,tool-weather
+    timeout-minutes: 120
     steps:
       - uses: actions/checkout@v4
-      - uses: actions/setup-java@v4
-        with: {distribution: temurin, java-version: 25, cache: maven}
-      - name: Build the command, and the services that stay on the JVM
-        run: ./mvnw -B -Dquick -DskipTests package
-      - name: Build the executables
-        run: ./mvnw -B -Dquick -DskipTests -Dnative -Dquarkus.native.container-build=true -pl "$MODULES" -am package
+      - uses: graalvm/setup-graalvm@v1
+        with: {distribution: mandrel, java-version: "25", cache: maven, github-token: "${{ github.token }}"}
+      - name: Make the Python environment, for the tests with official clients
+        run: sdk/python/check
+      - run: e2e/native
       - name: Build their images
+        # These executables need the runner's C library, which is newer than the default base's.
         run: |
-          for module in ${MODULES//,/ }; do
-            docker build -f deploy/images/Dockerfile.native -t "toolbus/${module##*/}:0.1.0-native" "$module/target"
+          for executable in */target/*-runner examples/*/target/*-runner; do
+            target=$(dirname "$executable")
+            docker build -f deploy/images/Dockerfile.native --build-arg BASE=ubuntu:24.04 \
+              -t "toolbus/$(basename "$(dirname "$target")"):0.1.0-native" "$target"
           done
-      - run: e2e/run ScenariosIT
-        env:
-          TOOLBUS_NATIVE: ${{ env.MODULES }}
-          TOOLBUS_NO_BUILD: "1"

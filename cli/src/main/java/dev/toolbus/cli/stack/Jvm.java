@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** The options of every JVM of the local stack, chosen to fit them all on two cores and in 2.5 GB. */
 final class Jvm {
@@ -38,8 +39,24 @@ final class Jvm {
         };
     }
 
-    /** The user's options come last, and so win. */
     static List<String> command(String process, String... arguments) {
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(options(process));
+        command.addAll(List.of(arguments));
+        return command;
+    }
+
+    /** An executable gets the JVM's properties and its limit on the heap, which would otherwise be most of the memory. */
+    static List<String> command(String process, Path executable) {
+        return Stream.concat(
+                        Stream.of(executable.toString()),
+                        options(process).stream().filter(option -> option.matches("-D.*|-Xmx.*")))
+                .toList();
+    }
+
+    /** The user's options come last, and so win. */
+    private static List<String> options(String process) {
         String own = "TOOLBUS_JAVA_OPTS_" + process.toUpperCase(Locale.ROOT).replace('-', '_');
         String options = String.join(
                 " ",
@@ -50,10 +67,6 @@ final class Jvm {
                 sizing(process),
                 System.getenv().getOrDefault("TOOLBUS_JAVA_OPTS", ""),
                 System.getenv().getOrDefault(own, ""));
-        List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(List.of(options.strip().split("\\s+")));
-        command.addAll(List.of(arguments));
-        return command;
+        return List.of(options.strip().split("\\s+"));
     }
 }

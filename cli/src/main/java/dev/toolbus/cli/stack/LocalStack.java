@@ -43,10 +43,11 @@ public final class LocalStack {
     private LocalJson launch() throws IOException, InterruptedException {
         List<Integer> replicaPorts =
                 IntStream.range(0, plan.replicas()).mapToObj(this::replicaPort).toList();
-        List<Service> services = Stream.concat(Stream.of(Service.ORCHESTRATOR), plan.tools().stream())
+        List<Service> onTheJvm = Stream.concat(Stream.of(Service.ORCHESTRATOR), plan.tools().stream())
+                .filter(service -> !service.isNative())
                 .toList();
         boolean trusted = !System.getenv().getOrDefault("TOOLBUS_NO_BUILD", "").isEmpty();
-        new Build(installation, trusted).bringUpToDate(services, data.log("build"), progress);
+        new Build(installation, trusted).bringUpToDate(onTheJvm, data.log("build"), progress);
 
         progress.accept("Starting the stack (logs: %s)".formatted(data.logs()));
         List<Program> core = new ArrayList<>();

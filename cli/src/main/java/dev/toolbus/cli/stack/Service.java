@@ -38,6 +38,11 @@ public enum Service {
         return module;
     }
 
+    boolean isNative() {
+        return List.of(System.getenv().getOrDefault("TOOLBUS_NATIVE", "").split(",", -1))
+                .contains(module);
+    }
+
     boolean usesDatabase() {
         return this == ORCHESTRATOR || this == ORDERS || this == CATALOG;
     }

@@ -50,16 +50,11 @@ record ServicePrograms(Installation installation, StackPlan plan, String kafka, 
             environment.putAll(database.environment());
         }
         String url = Ports.url(port);
-        List<String> command = isNative(service)
-                ? List.of(installation.executable(service).toString())
+        List<String> command = service.isNative()
+                ? Jvm.command(service.processName(), installation.executable(service))
                 : Jvm.command(
                         service.processName(), "-jar", installation.jar(service).toString());
         return new Program(name, tier, url, command, environment, () -> Probes.isReady(url), "TERM");
-    }
-
-    private static boolean isNative(Service service) {
-        return List.of(System.getenv().getOrDefault("TOOLBUS_NATIVE", "").split(",", -1))
-                .contains(service.module());
     }
 
     private static void putIfGiven(Map<String, String> environment, String name, @Nullable Object value) {

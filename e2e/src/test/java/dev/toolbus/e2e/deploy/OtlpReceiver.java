@@ -6,15 +6,17 @@ import io.opentelemetry.proto.collector.trace.v1.ExportTraceServiceRequest;
 import java.io.IOException;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArraySet;
 
 /** Takes spans as a collector does, over OTLP/HTTP. Each sender has a path of its own. */
 final class OtlpReceiver implements AutoCloseable {
     /** {@code text} is the whole span, with its attributes. */
     record Span(String sender, String name, String trace, String id, String parent, String text) {}
 
-    private final Queue<Span> spans = new ConcurrentLinkedQueue<>();
+    /** An exporter that gets no answer in time sends the same spans again. */
+    private final Set<Span> spans = new CopyOnWriteArraySet<>();
+
     private final Loopback server = new Loopback(this::receive);
 
     String endpoint(String sender) {

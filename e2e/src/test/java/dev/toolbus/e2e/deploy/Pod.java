@@ -81,16 +81,22 @@ final class Pod implements AutoCloseable {
 
     private List<String> command() {
         String image = container.path("image").asText().replaceAll(".*/|:.*", "");
-        List<String> usual = ToolProcess.quarkus(image.equals("calculator") ? "examples/calculator" : image);
+        String module = image.equals("calculator") ? "examples/calculator" : image;
+        List<String> usual = ToolProcess.quarkus(module);
+        String memory = "-XX:MaxRAM="
+                + container.at("/resources/limits/memory").asText().replace("i", "");
+        String temporary = "-Djava.io.tmpdir=" + folder.resolve("tmp");
+        if (ToolProcess.executable(module).isPresent()) {
+            return List.of(usual.get(0), memory, "-XX:MaximumHeapSizePercent=60", temporary);
+        }
         return List.of(
                 ToolProcess.JAVA,
-                "-XX:MaxRAM="
-                        + container.at("/resources/limits/memory").asText().replace("i", ""),
+                memory,
                 "-XX:MaxRAMPercentage=60",
                 "-XX:+UseSerialGC",
                 "-XX:TieredStopAtLevel=1",
                 "--enable-native-access=ALL-UNNAMED",
-                "-Djava.io.tmpdir=" + folder.resolve("tmp"),
+                temporary,
                 "-jar",
                 usual.get(usual.size() - 1));
     }

@@ -47,7 +47,7 @@ public final class Command {
     }
 
     /** For tests that use its jar before any stack has started. Any invocation builds it if it is out of date. */
-    static void buildCli() {
+    public static void buildCli() {
         Result help = toolbus("--help").run();
         if (help.exitCode() != 0) {
             throw new AssertionError(help.err());

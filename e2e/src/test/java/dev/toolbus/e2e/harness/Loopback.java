@@ -3,6 +3,8 @@ package dev.toolbus.e2e.harness;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
+import com.sun.net.httpserver.HttpsConfigurator;
+import com.sun.net.httpserver.HttpsServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -12,10 +14,12 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
+import javax.net.ssl.SSLContext;
 
 /** An HTTP server that plays an outside service. Each request has a thread of its own, so a handler may block. */
 public final class Loopback implements AutoCloseable {
     private static final int BLOCK = 10;
+    private static final int BACKLOG = 1024;
 
     /** Below the ports that stacks and outgoing connections pick; the pid keeps two test runs apart. */
     private static final AtomicInteger NEXT_BLOCK =
@@ -29,8 +33,15 @@ public final class Loopback implements AutoCloseable {
     }
 
     public Loopback(int port, HttpHandler handler) {
-        server = Unchecked.get(
-                () -> HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), port), 1024));
+        this(Unchecked.get(() -> HttpServer.create(address(port), BACKLOG)), handler);
+    }
+
+    public Loopback(SSLContext tls, HttpHandler handler) {
+        this(secure(tls), handler);
+    }
+
+    private Loopback(HttpServer server, HttpHandler handler) {
+        this.server = server;
         server.createContext("/", handler);
         server.setExecutor(threads);
         server.start();
@@ -54,13 +65,24 @@ public final class Loopback implements AutoCloseable {
     }
 
     public String url() {
-        return "http://127.0.0.1:" + server.getAddress().getPort();
+        return (server instanceof HttpsServer ? "https" : "http") + "://127.0.0.1:"
+                + server.getAddress().getPort();
     }
 
     @Override
     public void close() {
         server.stop(0);
         threads.shutdownNow();
+    }
+
+    private static HttpServer secure(SSLContext tls) {
+        HttpsServer server = Unchecked.get(() -> HttpsServer.create(address(0), BACKLOG));
+        server.setHttpsConfigurator(new HttpsConfigurator(tls));
+        return server;
+    }
+
+    private static InetSocketAddress address(int port) {
+        return new InetSocketAddress(InetAddress.getLoopbackAddress(), port);
     }
 
     private static boolean isFree(int port) {

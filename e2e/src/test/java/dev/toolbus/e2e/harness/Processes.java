@@ -25,7 +25,7 @@ public final class Processes {
     }
 
     /** Starts a server that ends with the tests at the latest. */
-    static Process serve(List<String> command, Path log) {
+    public static Process serve(List<String> command, Path log) {
         Process process = Unchecked.get(new ProcessBuilder(command)
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()))::start);

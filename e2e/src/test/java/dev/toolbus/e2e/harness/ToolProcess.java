@@ -3,11 +3,13 @@ package dev.toolbus.e2e.harness;
 import static dev.toolbus.e2e.harness.Eventually.eventually;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.File;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 
 /** An instance of a tool service that a test runs beside a stack, as a team would. */
@@ -21,8 +23,29 @@ public final class ToolProcess implements AutoCloseable {
     private final Process process;
     private final Api probes;
 
-    /** The command that runs a module's Quarkus application. */
+    /** The command that runs a module's Quarkus application, as an executable if {@code TOOLBUS_NATIVE} names it. */
     public static List<String> quarkus(String module) {
+        return executable(module).map(file -> List.of(file, "-Xmx192m")).orElseGet(() -> onTheJvm(module));
+    }
+
+    /** Empty unless {@code TOOLBUS_NATIVE} names the module. */
+    public static Optional<String> executable(String module) {
+        if (!List.of(System.getenv().getOrDefault("TOOLBUS_NATIVE", "").split(",", -1))
+                .contains(module)) {
+            return Optional.empty();
+        }
+        File[] built = Command.PROJECT
+                .resolve(module)
+                .resolve("target")
+                .toFile()
+                .listFiles((folder, name) -> name.endsWith("-runner"));
+        if (built == null || built.length != 1) {
+            throw new AssertionError(module + "/target must hold one executable: e2e/native builds it");
+        }
+        return Optional.of(built[0].toString());
+    }
+
+    private static List<String> onTheJvm(String module) {
         Path jar = Command.PROJECT.resolve(module).resolve("target/quarkus-app/quarkus-run.jar");
         if (!Files.exists(jar)) {
             throw new AssertionError("build it first: ./mvnw -Dquick -pl %s -am package".formatted(module));
