@@ -33,10 +33,10 @@ async function probe({ name, url }, database) {
 
 /**
  * The stack starts a successor, which has the machine to itself.
- * @param {Stage} stage
+ * @param {Pick<Stage, "workspace" | "local" | "readLocal">} stage
  * @param {import("../systems/toolbus.js").Process} old
  */
-async function timeRestart({ workspace, local, readLocal }, old) {
+export async function timeRestart({ workspace, local, readLocal }, old) {
   // On SIGTERM, PostgreSQL would wait for its clients.
   process.kill(old.pid, old.name === "postgres" ? "SIGINT" : "SIGTERM");
   const successor = await workspace.retry(async () => {

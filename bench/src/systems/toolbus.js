@@ -22,23 +22,24 @@ export const lingerOut = () => sleep(3000);
  * The local stack, with its default settings.
  * @param {import("../workspace.js").Workspace} workspace
  * @param {object} options
- * @param {boolean} [options.everyTool] or only the calculator
+ * @param {boolean} [options.everyTool] or only `tools`
+ * @param {string[]} [options.tools]
  * @param {number} [options.replicas] `ask` goes to each in turn
  * @param {Record<string, string>} [options.environment]
  * @param {string} [options.command] that of another checkout
  */
 export async function startToolbus(
   workspace,
-  { everyTool = false, replicas = 1, environment = {}, command = inCheckout("toolbus") } = {},
+  { everyTool = false, tools = ["calculator"], replicas = 1, environment = {}, command = inCheckout("toolbus") } = {},
 ) {
   const data = join(workspace.folder, "stack");
   const orchestrators = ["--port", `${reservePorts(replicas)}`, "--replicas", `${replicas}`];
   const model = ["--model-url", MODEL_URL, "--model", "bench"];
-  const tools = everyTool ? [] : ["--tools", "calculator"];
+  const chosen = everyTool ? [] : ["--tools", tools.join(",")];
   const launched = performance.now();
   const launcher = workspace.start(
     "toolbus",
-    [command, "up", "--data", data, ...orchestrators, ...model, ...tools],
+    [command, "up", "--data", data, ...orchestrators, ...model, ...chosen],
     // A build needs the network, so bench/install has done it.
     { TOOLBUS_NO_BUILD: "1", ...environment },
   );
