@@ -11,6 +11,7 @@ import io.quarkus.runtime.annotations.RegisterForReflection;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
 import java.util.Locale;
 import java.util.Map;
@@ -18,7 +19,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.eclipse.microprofile.faulttolerance.exceptions.CircuitBreakerOpenException;
 import org.jboss.resteasy.reactive.RestResponse;
-import org.jspecify.annotations.Nullable;
 
 /** What Open-Meteo answers, or why not. Equal requests share one answer while it is fresh; a failure is never kept. */
 @Singleton
@@ -86,7 +86,7 @@ class OpenMeteo {
     }
 
     private JsonNode read(RestResponse<byte[]> response) {
-        JsonNode body = parse(response.getEntity());
+        JsonNode body = parse(response);
         int status = response.getStatus();
         if (status == 200 && body.isObject()) {
             return body;
@@ -105,9 +105,14 @@ class OpenMeteo {
         throw new ToolException(problem + ADVICE);
     }
 
-    private static JsonNode parse(byte @Nullable [] body) {
+    /** The client converts only the body of a success. Any other is a stream over bytes that have already come. */
+    private static JsonNode parse(RestResponse<?> response) {
+        Object body = response.getEntity();
         try {
-            return body == null ? MissingNode.getInstance() : Json.MAPPER.readTree(body);
+            if (body instanceof InputStream stream) {
+                return Json.MAPPER.readTree(stream);
+            }
+            return body instanceof byte[] bytes ? Json.MAPPER.readTree(bytes) : MissingNode.getInstance();
         } catch (IOException notJson) {
             return MissingNode.getInstance();
         }
