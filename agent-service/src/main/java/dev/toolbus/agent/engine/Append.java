@@ -26,6 +26,6 @@ public record Append(
 
     /** It leads to every open command of the run, which therefore leaves all other outboxes. */
     public boolean recovers() {
-        return entries.contains(new Entry.Recovered());
+        return entries.stream().anyMatch(Entry.Recovered.class::isInstance);
     }
 }

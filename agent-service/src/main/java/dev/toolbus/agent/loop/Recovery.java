@@ -12,7 +12,7 @@ final class Recovery {
     private Recovery() {}
 
     static Verdict resume(Transition run) {
-        run.record(new Entry.Recovered());
+        run.record(new Entry.Recovered(run.state().isAsking(run.state().ask())));
         RunState state = run.state();
         if (!state.hasEnded() && state.totals().recoveries() > run.limits().maxRecoveries()) {
             // It may be this run that brings its replicas down.

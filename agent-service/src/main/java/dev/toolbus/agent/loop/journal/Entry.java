@@ -62,7 +62,9 @@ public sealed interface Entry {
         }
     }
 
-    record Recovered() implements Entry {}
+    /** {@code lostAttempt} if the run was waiting for a model. Release 0.1.0 did not say, and its runs read as they did. */
+    record Recovered(
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean lostAttempt) implements Entry {}
 
     /** {@code attempt} is what became of the request to a model that the run was waiting for, if there was one. */
     record Ended(Ending ending, @Nullable AttemptStatus attempt) implements Entry {}

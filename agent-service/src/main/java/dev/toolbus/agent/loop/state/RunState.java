@@ -96,8 +96,8 @@ public final class RunState {
             return waited(attempts.begin(steps().size() + 1, began.model(), at));
         } else if (entry instanceof Entry.AttemptFailed failed) {
             return waited(attempts.end(AttemptStatus.FAILED, failed.error(), at));
-        } else if (entry instanceof Entry.Recovered) {
-            return recover(at);
+        } else if (entry instanceof Entry.Recovered recovered) {
+            return recover(recovered, at);
         } else if (entry instanceof Entry.Ended ended) {
             return end(ended, at);
         } else {
@@ -116,9 +116,9 @@ public final class RunState {
         }
     }
 
-    private Usage recover(long at) {
+    private Usage recover(Entry.Recovered recovered, long at) {
         ask++;
-        return !isAsking(ask)
+        return !recovered.lostAttempt()
                 ? Usage.NONE
                 : waited(attempts.end(AttemptStatus.FAILED, "The replica that asked was lost.", at)
                         .begin(steps().size() + 1, plan.model(), at));
