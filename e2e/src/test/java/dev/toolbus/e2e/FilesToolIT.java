@@ -41,7 +41,7 @@ class FilesToolIT {
     @Tag("long")
     void aFileWithAForeignNameAndALegacyEncodingIsRead() throws IOException {
         Path root = Command.scratch("files");
-        String text = "Съешь же ещё этих мягких французских булок, да выпей чаю.";
+        String text = "Ваш заказ принят, и мы доставим его в течение часа. Если у вас есть вопросы, позвоните нам.";
         Files.writeString(root.resolve("żółw 亀.txt"), text, Charset.forName("KOI8-R"));
         String service = Names.unique("files");
         try (ToolProcess files = new ToolProcess(
