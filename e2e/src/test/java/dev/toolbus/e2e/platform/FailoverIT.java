@@ -46,13 +46,15 @@ class FailoverIT {
                         PostgresPair.url(postgres.standbyPort(), network.port()));
                 ScriptedModel model = new ScriptedModel(stack.api()).always(request -> text("Done."))) {
             List<Long> pids = SERVICES.stream().map(stack::pid).toList();
-            longStatementsGoOn(stack, postgres);
-
+            // Only the pools' connections count. One that is opened or closed as the silence falls cannot be followed.
             String before = postgres.query("select now()").get(0).get(0);
-            network.silence();
-            everythingWorksAgain("silence", stack, model);
+            longStatementsGoOn(stack, postgres);
             String abandoned =
                     "select pid from pg_stat_activity where backend_type = 'client backend' and backend_start < '%s' and pid <> pg_backend_pid()";
+            assertThat(postgres.query(abandoned.formatted(before))).isNotEmpty();
+
+            network.silence();
+            everythingWorksAgain("silence", stack, model);
             eventually().until(() -> postgres.query(abandoned.formatted(before)), List::isEmpty);
 
             postgres.query("alter system set default_transaction_read_only = on");
